@@ -9,8 +9,8 @@ from scipy.linalg import qr
 
 from boltcad._base.files import write_text
 from boltcad.fea._solver import Floats, Model, Pressure
-from boltcad.fea._solver.assembly import load_forces
 from boltcad.fea._solver.contact import Pairs, pair_up
+from boltcad.fea._solver.forces import load_forces
 from boltcad.fea._solver.supports import restraints
 
 from .cards import NONLINEAR, labels, members, row

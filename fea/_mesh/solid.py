@@ -148,7 +148,7 @@ def _checked(solid: cq.Shape, answer: Mapping[str, Any]) -> tuple[Mesh, float]:
     known = KDTree([(*face.Center().toTuple(), abs(face.Area()) ** 0.5) for face in solid.Faces()])
     faces = known.query(answer["faces"])[1].repeat(answer["counts"])[nearest]
     mesh = untangled(replace(mesh, boundaries={f"face {number}": sides[faces == number] for number in range(known.n)}))
-    share = sum(mesh.element.gradients(mesh.points[each])[1].sum() for each in chunks(mesh.cells)) / solid.Volume()
+    share = sum(mesh.element.volumes(mesh.points[each]).sum() for each in chunks(mesh.cells)) / solid.Volume()
     if abs(share - 1) > _LOST_VOLUME:
         raise StageError(f"its mesh has {share:.0%} of its volume")
     return mesh, abs(share - 1)

@@ -9,13 +9,17 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import DTypeLike
 from scipy import sparse
-from scipy.linalg import get_blas_funcs, get_lapack_funcs
+from scipy.linalg import get_lapack_funcs
 
 from boltcad._base.errors import StageError
 
+from .cores import heeded, shared
 from .dissection import by_elements, by_nodes
 from .elements import Floats, Indices
 from .linear import Vector
+
+_STRIP = 192
+_WORTH_SHARING = 6000  # unknowns in a front and all that feeds it
 
 
 @dataclass(frozen=True)
@@ -25,7 +29,8 @@ class _Front:
     start: int
     stop: int
     members: Indices  # those, and the later unknowns that they are coupled to
-    children: int  # how many of the fronts waiting before this one feed it
+    children: list[int]  # the fronts that feed it, the larger first
+    size: int  # the unknowns of it and of all that feeds it
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,7 +58,7 @@ class Factors:
         forces, total = ports.T.tocsr()[self.order], np.zeros((ports.shape[0],) * 2)
         place, waiting = np.empty(len(self.order), np.intp), list[tuple[Indices, Indices, Floats]]()
         for front, rows in zip(self.fronts, self.rows, strict=True):
-            children, own = [waiting.pop() for _ in range(front.children)], len(rows)
+            children, own = [waiting.pop() for _ in front.children], len(rows)
             starts = forces.indptr[front.start : front.stop + 1]
             entries = slice(starts[0], starts[-1])
             active = np.unique(np.concatenate([forces.indices[entries], *(child[0] for child in children)]))
@@ -79,34 +84,45 @@ class Dissection:
         order = np.concatenate([nodes for nodes, _ in groups])
         graph = graph[order][:, order]
         self._order, self._fronts = _unknowns(order, dim), list[_Front]()
-        borders, stop = list[Indices](), 0
+        borders, waiting, stop = list[Indices](), list[int](), 0
         for nodes, children in groups:
             start, stop = stop, stop + len(nodes)
             linked = graph.indices[graph.indptr[start] : graph.indptr[stop]]
             linked = np.unique(np.concatenate([linked, *(borders.pop() for _ in range(children))]))
             borders.append(linked[linked >= stop])
             members = _unknowns(np.concatenate([np.arange(start, stop), borders[-1]]), dim)
-            self._fronts.append(_Front(start * dim, stop * dim, members, children))
+            feeding = sorted((waiting.pop() for _ in range(children)), key=lambda each: -self._fronts[each].size)
+            size = len(nodes) * dim + sum(self._fronts[each].size for each in feeding)
+            waiting.append(len(self._fronts))
+            self._fronts.append(_Front(start * dim, stop * dim, members, feeding, size))
 
     def factorise(
         self, matrix: sparse.csr_array, kept: DTypeLike = np.float32, pulse: Callable[[], None] = lambda: None
     ) -> Factors:
         """The factors are worked out in the precision of the matrix, and `kept` in that or in single."""
-        matrix = sparse.triu(matrix[self._order][:, self._order], format="csr")
-        place, waiting, factors = np.empty(len(self._order), np.intp), list[tuple[Indices, Floats]](), []
-        for front in self._fronts:
-            pulse()
-            own, members = front.stop - front.start, front.members
-            place[members] = np.arange(len(members))
-            dense, starts = np.zeros((len(members),) * 2, matrix.dtype), matrix.indptr[front.start : front.stop + 1]
-            entries = slice(starts[0], starts[-1])
-            dense[np.repeat(np.arange(own), np.diff(starts)), place[matrix.indices[entries]]] = matrix.data[entries]
-            for border, update in (waiting.pop() for _ in range(front.children)):
-                _add_at(dense, place[border], update)
+        matrix, fronts = matrix[self._order], self._fronts
+        new_places, factors = np.argsort(self._order)[matrix.indices], dict[int, Vector]()
+
+        def eliminated(number: int) -> tuple[Indices, Floats]:
+            """A front with all that feeds it: its border, and the stiffness that is left there."""
+            front = fronts[number]
+            updates = list(shared(eliminated, front.children, front.size, _WORTH_SHARING))
+            beat()
+            own, members, starts = front.stop - front.start, front.members, matrix.indptr[front.start : front.stop + 1]
+            dense, entries = np.zeros((len(members),) * 2, matrix.dtype), slice(starts[0], starts[-1])
+            left = new_places[entries] >= front.start  # the others went into earlier fronts
+            rows, columns = np.repeat(np.arange(own), np.diff(starts))[left], new_places[entries][left]
+            dense[rows, members.searchsorted(columns)] = matrix.data[entries][left]
+            while updates:
+                border, update = updates.pop()
+                _add_at(dense, members.searchsorted(border), update)
             factor, update = _eliminate(dense, own)
-            waiting.append((members[own:], update))
-            factors.append(factor.astype(kept, copy=False))
-        return Factors(self._order, self._fronts, factors)
+            factors[number] = factor.astype(kept, copy=False)
+            return members[own:], update
+
+        with heeded(pulse) as beat:
+            eliminated(len(fronts) - 1)
+        return Factors(self._order, fronts, [factors.pop(number) for number in range(len(fronts))])
 
 
 def _add_at(dense: Floats, places: Indices, update: Floats) -> None:
@@ -125,20 +141,24 @@ def _eliminate(dense: Floats, own: int) -> tuple[Floats, Floats]:
     """The first `own` rows of the inverse factor, and the stiffness that is left between the other unknowns."""
     if not own:
         return np.zeros((0, len(dense)), dense.dtype), dense
-    (potrf, trtri), (trmm, syrk) = (
-        get_lapack_funcs(("potrf", "trtri"), [dense]),
-        get_blas_funcs(("trmm", "syrk"), [dense]),
-    )
+    potrf, trtri = get_lapack_funcs(("potrf", "trtri"), [dense])
     lower, failed = potrf(dense[:own, :own].T, lower=True)
     if failed:
         raise StageError("the stiffness matrix is not positive definite; check the materials and the mesh")
-    inverse = trtri(lower, lower=True, overwrite_c=True)[0]
-    if own == len(dense):
-        return inverse.T, dense[own:, own:]
-    coupling = trmm(1.0, inverse, dense[:own, own:].T, side=True, lower=True, trans_a=True)
-    update = syrk(-1.0, coupling, 1.0, dense[own:, own:].T, lower=True).T
-    coupling = trmm(-1.0, inverse, coupling, side=True, lower=True, overwrite_b=True)
-    return np.hstack([inverse.T, coupling.T]), update
+    inverse, rows, rest = trtri(lower, lower=True, overwrite_c=True)[0], np.empty_like(dense[:own]), dense[own:, own:]
+    rows[:, :own], coupling = inverse.T, np.empty_like(dense[:own, own:])
+    # NumPy's products, unlike SciPy's triangular ones, let other fronts go on beside them. Strips spare the zeros.
+    for strip in _strips(own):
+        np.matmul(inverse[strip, : strip.stop], dense[:own, own:][: strip.stop], out=coupling[strip])
+    for strip in _strips(own):
+        np.matmul(-inverse.T[strip, strip.start :], coupling[strip.start :], out=rows[strip, own:])
+    for strip in _strips(len(rest)):
+        rest[strip, strip.start :] -= coupling[:, strip].T @ coupling[:, strip.start :]
+    return rows, rest
+
+
+def _strips(count: int) -> list[slice]:
+    return [slice(start, start + _STRIP) for start in range(0, count, _STRIP)]
 
 
 def _unknowns(nodes: Indices, dim: int) -> Indices:

@@ -6,12 +6,13 @@ import numpy as np
 from scipy import sparse
 from scipy.linalg import qr
 
-from .assembly import stiffness_matrix
 from .cholesky import Dissection
 from .elements import Floats, Indices
+from .linear import links
 from .model import Model
 from .patches import rigid_motions
 from .reduced import Reduced
+from .stiffness import Stiffness
 
 _FIXED = 1e8  # a support over the stiffness of its node
 
@@ -22,7 +23,7 @@ class Condensed:
     def __init__(
         self, model: Model, ports: sparse.csr_array, loads: Floats, fixed: list[Indices], pulse: Callable[[], None]
     ) -> None:
-        points, stiffness = model.mesh.points, stiffness_matrix(model)
+        points, stiffness = model.mesh.points, Stiffness.of(model).matrix()
         scale, springs = float(np.median(stiffness.diagonal())), np.zeros(points.shape)
         for nodes in fixed:
             springs[nodes] += _FIXED * scale
@@ -30,7 +31,7 @@ class Condensed:
         self._modes = rigid_motions(offsets / abs(offsets).max()).reshape(-1, 6)[:, : 0 if fixed else 6]
         if not fixed:  # six springs far apart, which carry nothing once the body's forces balance
             springs.ravel()[qr(self._modes.T, mode="r", pivoting=True)[1][:6]] = scale
-        graph = sparse.csr_array((np.ones(len(stiffness.indices), bool), stiffness.indices, stiffness.indptr))
+        graph = links(model.mesh.cells, len(points))
         matrix = stiffness.tocsr() + sparse.diags_array(springs.ravel())
         self._factors = Dissection(graph, points, model.mesh.cells).factorise(matrix, np.float64, pulse)
         # By reciprocity, moving a support shows how much of every force it takes.

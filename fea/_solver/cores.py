@@ -3,14 +3,15 @@
 The shares and their order are fixed, so an answer is the same to the last bit however they are scheduled.
 """
 
+import os
 from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import ThreadPoolExecutor
-from typing import TypeVar
-
-import numpy as np
-from scipy import sparse
-
-from .linear import Vector
+from concurrent.futures import CancelledError, ThreadPoolExecutor
+from contextlib import contextmanager
+from functools import cache
+from itertools import islice
+from operator import call
+from threading import Event, get_ident
+from typing import Any, TypeVar
 
 WORTH_SHARING = 20_000  # unknowns
 
@@ -18,32 +19,46 @@ _Item = TypeVar("_Item")
 _Answer = TypeVar("_Answer")
 
 
-def shared(work: Callable[[_Item], _Answer], items: Iterable[_Item], unknowns: int) -> Iterator[_Answer]:
-    """Like `map`, for a model of this size."""
-    if unknowns < WORTH_SHARING:
+def shared(
+    work: Callable[[_Item], _Answer], items: Iterable[_Item], unknowns: int, worth: int | None = None
+) -> Iterator[_Answer]:
+    """Like `map`, for a model of this size. This thread and one other take the items in pairs."""
+    if unknowns < (worth or WORTH_SHARING):
         yield from map(work, items)
         return
-    with ThreadPoolExecutor(2) as pool:
-        yield from pool.map(work, items)
+    waiting = iter(items)
+    while pair := list(islice(waiting, 2)):
+        others = [(item, _helper(os.getpid()).submit(work, item)) for item in pair[1:]]
+        yield work(pair[0])
+        # Not waiting for a helper that is busy elsewhere lets shared work share its own in turn.
+        yield from (work(item) if other.cancel() else other.result() for item, other in others)
 
 
-class Halves:
-    """A matrix whose upper and lower rows are multiplied at once."""
+def both(first: Callable[[], _Item], second: Callable[[], _Answer], unknowns: int) -> tuple[_Item, _Answer]:
+    """The answers of two jobs that need nothing from each other."""
+    jobs: list[Callable[[], Any]] = [first, second]
+    one, other = shared(call, jobs, unknowns)
+    return one, other
 
-    def __init__(self, halves: Iterable[sparse.sparray]) -> None:
-        self.halves = list(halves)
 
-    @classmethod
-    def of(cls, matrix: sparse.bsr_array) -> "Halves":
-        """They share its memory."""
+@contextmanager
+def heeded(pulse: Callable[[], None]) -> Iterator[Callable[[], None]]:
+    """A pulse for shared work. Only this thread reports, and when it leaves off the other one does too."""
+    own, left = get_ident(), Event()
 
-        def rows(start: int, stop: int) -> sparse.bsr_array:
-            starts = matrix.indptr[start : stop + 1]
-            blocks, shape = slice(starts[0], starts[-1]), ((stop - start) * matrix.blocksize[0], matrix.shape[1])
-            return sparse.bsr_array((matrix.data[blocks], matrix.indices[blocks], starts - starts[0]), shape)
+    def beat() -> None:
+        if get_ident() == own:
+            pulse()
+        elif left.is_set():
+            raise CancelledError
 
-        count = len(matrix.indptr) - 1
-        return cls([rows(0, count // 2), rows(count // 2, count)])
+    try:
+        yield beat
+    finally:
+        left.set()
 
-    def __matmul__(self, vector: Vector) -> Vector:
-        return np.concatenate(list(shared(lambda half: half @ vector, self.halves, len(vector))))
+
+@cache
+def _helper(process: int) -> ThreadPoolExecutor:
+    """A forked process does not inherit the thread."""
+    return ThreadPoolExecutor(1, "boltcad-solver")

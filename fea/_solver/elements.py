@@ -52,10 +52,9 @@ class Simplex:
         slopes = self.slopes(local)
         return (slopes.reshape(-1, slopes.shape[2]) @ nodes).reshape(len(nodes), *slopes.shape[:2], nodes.shape[2])
 
-    def gradients(self, nodes: Floats) -> tuple[Floats, Floats]:
-        """Shape gradients (element, point, axis, node) at the quadrature points, and each point's volume."""
-        adjugate, determinant = adjugates(self.tangents(nodes, self.points))
-        return (adjugate / determinant[..., None, None]) @ self.slopes(self.points), determinant * self.weights
+    def volumes(self, nodes: Floats) -> Floats:
+        """Of elements with these (element, node, axis)."""
+        return adjugates(self.tangents(nodes, self.points))[1] @ self.weights
 
     def normals(self, nodes: Floats, local: Floats) -> Floats:
         """Normals (face, point, axis) of faces, as long as the ratio of real to reference area."""
@@ -100,6 +99,9 @@ def _quadrature(dim: int, count: int) -> tuple[Floats, Floats]:
         weights = np.outer(shares / 2 ** (power + 1), weights).ravel()
     return points, weights
 
+
+# Four points of one weight, exact to degree 2, which is that of a straight tetrahedron's energy.
+STRAIGHT_RULE = (5 - 5**0.5) / 20 + np.eye(4, 3, -1) / 5**0.5, np.full(1, 1 / 24)
 
 # Degree 3 is the least with which curved tetrahedra pass the patch test.
 SIMPLEX = {

@@ -6,11 +6,11 @@ from scipy import sparse
 
 from boltcad._base.errors import StageError
 
-from .assembly import stiffness_matrix
 from .elements import Flags, Floats
-from .linear import Direct, block_diagonal
+from .linear import Direct, by_rows
 from .model import Model
 from .multigrid import Multigrid
+from .stiffness import Stiffness
 
 _PENALTY = 1e3  # a closed gap over the stiffness of its node: it yields like a layer under 1/1000 of an element thick
 
@@ -23,13 +23,13 @@ class Equations:
         if inverted := np.count_nonzero(mesh.jacobian_ratios() <= 0):
             raise StageError(f"{inverted} elements of the mesh are inverted; use smaller ones on tight curves")
         self._body, self._free, self.closure = (mesh, model.kind, dict(model.materials)), free, closure
-        self.stiffness, self.projection = stiffness_matrix(model), block_diagonal(free)
-        scale = self.stiffness.diagonal().reshape(-1, mesh.dim).mean(axis=1)
+        self.stiffness, self.projection = Stiffness.of(model), by_rows(free)
+        scale = np.einsum("nii->n", self.stiffness.own_blocks) / mesh.dim
         self.diagonal = np.repeat(scale, mesh.dim)
         self.penalty = _PENALTY / np.maximum(closure.power(2) @ (1 / self.diagonal), 1 / scale.max())
         springs = (sparse.diags_array(np.sqrt(self.penalty)) @ closure @ self.projection).tocsr()
-        operands = self.stiffness, free, scale, springs
-        self.solver = Direct(*operands) if mesh.dim == 2 else Multigrid(mesh, *operands)
+        stiffness, operands = self.stiffness, (free, scale, springs)
+        self.solver = Direct(stiffness.matrix(), *operands) if mesh.dim == 2 else Multigrid(mesh, stiffness, *operands)
 
     def rounding(self, displacement: Floats, closed: Flags) -> float:
         """The residual force that rounding errors can leave."""

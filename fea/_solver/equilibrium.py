@@ -10,10 +10,10 @@ from threadpoolctl import ThreadpoolController
 
 from boltcad._base.errors import StageError
 
-from .assembly import nodal_forces
 from .contact import Pairs, pair_up
 from .elements import Flags, Floats
 from .equations import Equations
+from .forces import nodal_forces
 from .linear import TETHER
 from .mesh import check_size
 from .model import Model
@@ -79,7 +79,8 @@ def _settle(
     least = equations.rounding(displacement, closed) + 1e-14 * float(norm(penalty * clearance * closed))
     seen, cautious = set[bytes](), False
     for steps in range(MAX_STEPS):
-        elastic, overlap = equations.stiffness @ displacement, closure @ displacement - clearance
+        elastic = equations.stiffness @ displacement if displacement.any() else displacement
+        overlap = closure @ displacement - clearance
         closed, before = overlap > 0 if steps else closed, closed
         residual = equations.projection @ (forces - elastic - closure.T @ (penalty * overlap * closed))
         allowed = RESIDUAL * float(norm(forces) + norm(elastic)) + equations.rounding(displacement, closed) + least

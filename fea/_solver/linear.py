@@ -10,7 +10,7 @@ from scipy.sparse.linalg import splu
 
 from boltcad._base.errors import StageError
 
-from .elements import Flags, Floats
+from .elements import Flags, Floats, Indices
 
 # Springs this much weaker than the elements tie each node to its last position. They keep the equations of a loose
 # body solvable, and carry nothing once it is at rest.
@@ -52,6 +52,21 @@ class Direct:
 def block_diagonal(blocks: Vector) -> sparse.bsr_array:
     index = np.arange(len(blocks) + 1, dtype=np.int32)
     return sparse.bsr_array((blocks, index[:-1], index))
+
+
+def links(cells: Indices, nodes: int) -> sparse.csr_array:
+    """The matrix (node, node) that marks those which share an element."""
+    starts = np.arange(0, cells.size + 1, cells.shape[1], dtype=np.int32)
+    marks = np.ones(cells.size, bool), cells.astype(np.int32, order="C").ravel(), starts
+    incidence = sparse.csr_array(marks, (len(cells), nodes))
+    return (incidence.T @ incidence).tocsr()
+
+
+def by_rows(blocks: Vector) -> sparse.csr_array:
+    """`block_diagonal` without its zeros, which multiplies sooner."""
+    matrix = block_diagonal(blocks).tocsr()
+    matrix.eliminate_zeros()
+    return matrix
 
 
 def tethers(free: Floats, scale: Floats, strength: float) -> sparse.bsr_array:

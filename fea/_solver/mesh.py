@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import TypeVar
 
 import numpy as np
@@ -9,7 +10,6 @@ from scipy.spatial import KDTree
 
 from boltcad._base.errors import StageError, suggestion
 
-from .cores import shared
 from .elements import SIMPLEX, Flags, Floats, Indices, Simplex, adjugates, chunks
 
 MAX_UNKNOWNS = {2: 600_000, 3: 1_500_000}  # by dimension; either takes a few GB
@@ -129,12 +129,22 @@ class Mesh:
     def jacobian_ratios(self) -> Floats:
         """Each element's least Jacobian over its greatest: 1 if it is straight, 0 or less if it is inverted."""
         local = np.vstack([self.element.nodes, self.element.points])
+        found = np.empty(len(self.cells))
+        for members, places in ((self.curved, local), (~self.curved, local[:1])):
+            for cells in chunks(np.flatnonzero(members)):
+                _, jacobians = adjugates(self.element.tangents(self.points[self.cells[cells]], places))
+                found[cells] = jacobians.min(axis=1) / np.maximum(abs(jacobians).max(axis=1), 1e-300)
+        return found
 
-        def ratios(cells: Indices) -> Floats:
-            _, jacobians = adjugates(self.element.tangents(self.points[cells], local))
-            return np.asarray(jacobians.min(axis=1) / np.maximum(abs(jacobians).max(axis=1), 1e-300))
-
-        return np.concatenate(list(shared(ratios, chunks(self.cells), self.unknowns)))
+    @cached_property
+    def curved(self) -> Flags:
+        """The elements with a node off the middle of its edge."""
+        points, cells, found = self.points, self.cells, np.zeros(len(self.cells), bool)
+        for middle, ends in enumerate(self.element.edges, self.element.corners):
+            first, second, centre = (points.take(cells[:, node], axis=0) for node in (*ends, middle))
+            off, edge = first + second - 2 * centre, second - first
+            found |= np.einsum("ij,ij->i", off, off) > 1e-22 * np.einsum("ij,ij->i", edge, edge)
+        return found
 
     def _drawn(self) -> Floats:
         """Where the nodes lie on the geometry, which is what a test of their place means."""

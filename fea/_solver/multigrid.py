@@ -4,8 +4,7 @@ The preconditioner works in single precision. It only steers the iteration, so t
 """
 
 from contextlib import suppress
-from functools import partial
-from operator import call
+from functools import cache, partial
 
 import numpy as np
 from scipy import sparse
@@ -14,10 +13,11 @@ from scipy.linalg import eigvalsh_tridiagonal
 from boltcad._base.errors import StageError
 
 from .cholesky import Dissection
-from .cores import Halves, shared
-from .elements import Flags, Floats
-from .linear import Operator, Vector, block_diagonal, factorise, tethers
+from .cores import both
+from .elements import Flags, Floats, adjugates
+from .linear import Operator, Vector, by_rows, factorise, links, tethers
 from .mesh import Mesh
+from .stiffness import Stiffness
 
 MAX_ITERATIONS = 500  # a good mesh takes under 20
 # Elements far wider than thick defeat the corner nodes. After this many iterations a model of up to this many unknowns
@@ -29,30 +29,23 @@ _TETHER, _COARSE_TETHER = 1e-14, 1e-7  # each just above the rounding errors of 
 
 
 class Multigrid:
-    """Takes the same matrices as `Direct`."""
+    """Takes what `Direct` does, but never assembles the stiffness of all nodes unless the iteration stalls."""
 
     def __init__(
-        self, mesh: Mesh, stiffness: sparse.bsr_array, free: Floats, scale: Floats, springs: sparse.csr_array
+        self, mesh: Mesh, stiffness: Stiffness, free: Floats, scale: Floats, springs: sparse.csr_array
     ) -> None:
-        self._stiffness, self._springs, self._free = Halves.of(stiffness), springs, block_diagonal(free).tocsr()
+        self._stiffness, self._springs, self._free = stiffness, springs, by_rows(free)
         self._tethers = _TETHER * np.repeat(scale, mesh.dim)
         self._level = partial(_Coarse, mesh, stiffness, free, scale, springs)
         self._can_grow = mesh.unknowns <= _WHOLE
-
-        def coarse() -> None:
-            self._coarse = self._level(whole=False)
-            if not springs.shape[0]:  # with gaps, the factors must wait until it is known which are closed
-                self._coarse.inverse(np.zeros(0, bool))
-
-        def fine() -> None:
-            self._smoother = _Smoother(stiffness, free, scale)
-
-        list(shared(call, (coarse, fine), mesh.unknowns))
+        self._coarse = self._level(whole=False)
+        self._smoother = cache(partial(_Smoother, stiffness, free, scale))  # made while the first factors are
 
     def solve(self, closed: Flags, forces: Floats, allowed: float, rough: bool) -> Floats:
         """The displacement to within an `allowed` residual, or a `rough` one that shows which gaps close."""
         springs = self._springs[closed]
-        precondition = self._smoother.around(self._coarse.inverse(closed), springs)
+        coarse, smoother = both(partial(self._coarse.inverse, closed), self._smoother, len(forces))
+        precondition = smoother.around(coarse, springs)
         displacement, direction, residual = np.zeros_like(forces), np.zeros_like(forces), forces.copy()
         product, energy = 1.0, 0.0
         for count in range(MAX_ITERATIONS):
@@ -81,26 +74,29 @@ class _Coarse:
     """The same model on its corner nodes, which is about a seventh of the size, or else the `whole` of it."""
 
     def __init__(
-        self,
-        mesh: Mesh,
-        stiffness: sparse.bsr_array,
-        free: Floats,
-        scale: Floats,
-        springs: sparse.csr_array,
-        *,
-        whole: bool,
+        self, mesh: Mesh, stiffness: Stiffness, free: Floats, scale: Floats, springs: sparse.csr_array, *, whole: bool
     ) -> None:
-        kept = np.unique(mesh.cells if whole else mesh.cells[:, : mesh.dim + 1])
-        linear = sparse.eye_array(len(kept), format="csr") if whole else _interpolation(mesh)[:, kept]
-        blocks = free[linear.tocoo().row] @ free[kept][linear.indices] * linear.data[:, None, None]
-        spread = sparse.bsr_array((blocks, linear.indices, linear.indptr))
-        matrix = spread.T @ stiffness @ spread + tethers(free[kept], scale[kept], _COARSE_TETHER)
-        self._matrix, spread = matrix.tocsr(), spread.tocsr()
-        spread.eliminate_zeros()
-        self._spread, self._springs = spread.astype(np.float32), springs @ spread
-        links = (abs(self._matrix) + abs(self._springs.T) @ abs(self._springs)).tobsr((mesh.dim, mesh.dim))
-        graph = sparse.csr_array((np.ones(len(links.indices), bool), links.indices, links.indptr))
-        self._dissection = Dissection(graph + graph.T, mesh.points[kept])
+        element, cells = mesh.element, mesh.cells if whole else mesh.cells[:, : mesh.dim + 1]
+        kept = np.flatnonzero(np.bincount(cells.ravel()))
+        projection = by_rows(free[kept])
+
+        def matrix() -> sparse.csr_array:
+            own = (stiffness if whole else stiffness.on(kept, element.linear(element.nodes))).matrix().tocsr()
+            return projection @ own @ projection + tethers(free[kept], scale[kept], _COARSE_TETHER)
+
+        def order() -> sparse.csr_array:
+            """Also gives the stiffness of supports that take the middle of an edge without its ends."""
+            linear = sparse.eye_array(len(kept), format="csr") if whole else _interpolation(mesh)[:, kept]
+            plain = sparse.kron(linear, sparse.eye_array(mesh.dim), "csr") @ projection
+            spread = by_rows(free) @ plain
+            self._spread, self._springs, held = spread.astype(np.float32), springs @ spread, plain - spread
+            sprung = abs(self._springs) @ sparse.kron(sparse.eye_array(len(kept)), np.ones((mesh.dim, 1)), "csr")
+            graph = links(np.searchsorted(kept, cells), len(kept)) + (sprung.T @ sprung).astype(bool)
+            self._dissection = Dissection(graph, mesh.points[kept])
+            return held.T @ sparse.diags_array(np.repeat(scale, mesh.dim)) @ held
+
+        supports, own = both(order, matrix, mesh.unknowns)
+        self._matrix = own + supports if supports.nnz else own
         self._plain = not (whole or springs.shape[0])
         self._factors: tuple[Flags, Operator] | None = None
 
@@ -123,31 +119,31 @@ class _Coarse:
 class _Smoother:
     """Removes the error that changes from node to node, which the corner nodes cannot see."""
 
-    def __init__(self, stiffness: sparse.bsr_array, free: Floats, scale: Floats) -> None:
-        single = sparse.bsr_array((stiffness.data.astype(np.float32), stiffness.indices, stiffness.indptr))
-        self._matrix = Halves(half.tocsr() for half in Halves.of(single).halves)  # by rows is faster than by blocks
-        own = stiffness.data[stiffness.indices == np.repeat(np.arange(len(free)), np.diff(stiffness.indptr))]
-        inverse = free @ np.linalg.inv(free @ own @ free + tethers(free, scale, 0).data) @ free
-        self._jacobi = block_diagonal(inverse.astype(np.float32)).tocsr()
+    def __init__(self, stiffness: Stiffness, free: Floats, scale: Floats) -> None:
+        self._matrix = stiffness.single()
+        adjugate, determinant = adjugates(free @ stiffness.own_blocks @ free + tethers(free, scale, 0).data)
+        self._jacobi = by_rows((free @ (adjugate / determinant[:, None, None]) @ free).astype(np.float32))
         self._largest = _largest_eigenvalue(self._matrix, self._jacobi, np.repeat(scale, free.shape[1]))
 
     def around(self, coarse: Operator, springs: sparse.csr_array) -> Operator:
         """One cycle: smooth, correct on the corner nodes, smooth."""
-        springs = springs.astype(np.float32)
+        springs, sprung = springs.astype(np.float32), springs.shape[0] > 0
         yielding = self._jacobi @ springs.T
         gaps = factorise(sparse.eye_array(springs.shape[0], dtype=np.float32) + springs @ yielding)
 
         def multiply(displacement: Vector) -> Vector:
-            return np.asarray(self._matrix @ displacement + springs.T @ (springs @ displacement))
+            forces = self._matrix @ displacement
+            return forces + springs.T @ (springs @ displacement) if sprung else forces
 
         def relax(forces: Vector) -> Vector:
             """Block Jacobi, with the stiff springs of the closed gaps solved exactly by Woodbury's identity."""
-            return np.asarray((self._jacobi @ forces - yielding @ gaps(yielding.T @ forces)) / self._largest)
+            displacement = np.asarray(self._jacobi @ forces)
+            return displacement - yielding @ gaps(yielding.T @ forces) if sprung else displacement
 
         def smooth(forces: Vector) -> Vector:
-            """Two sweeps, weighted as in Chebyshev's polynomial of the fourth kind."""
+            """Two sweeps, weighted as in Chebyshev's polynomial for the upper seven eighths of the spectrum."""
             first = relax(forces)
-            return 4 * first - 3.2 * relax(multiply(first))
+            return 5.1 / self._largest * first - 4.53 / self._largest**2 * relax(multiply(first))
 
         def cycle(forces: Vector) -> Vector:
             displacement = smooth(forces)
@@ -159,14 +155,14 @@ class _Smoother:
 
 def _interpolation(mesh: Mesh) -> sparse.csr_array:
     """The matrix (node, node) that gives each node in the middle of an edge the mean of its ends."""
-    _, first = np.unique(mesh.cells, return_index=True)
-    cells, places = np.divmod(first, mesh.cells.shape[1])
-    weights = mesh.element.linear(mesh.element.nodes)[places]
-    rows, corners = weights.nonzero()
-    return sparse.csr_array((weights[rows, corners], (rows, mesh.cells[cells[rows], corners])), (len(first),) * 2)
+    count, element = len(mesh.points), mesh.element
+    ends = np.arange(count, dtype=np.int32).repeat(2).reshape(-1, 2)
+    ends[mesh.cells[:, element.corners :]] = mesh.cells[:, element.edges]
+    starts = np.arange(0, ends.size + 1, 2, dtype=np.int32)
+    return sparse.csr_array((np.full(ends.size, 0.5), ends.ravel(), starts), (count, count))
 
 
-def _largest_eigenvalue(matrix: Halves, inverse: sparse.csr_array, scale: Floats) -> float:
+def _largest_eigenvalue(matrix: Stiffness, inverse: sparse.csr_array, scale: Floats) -> float:
     """Of `inverse @ matrix`, by a few steps of Lanczos's method and with a margin."""
     forces = np.random.default_rng(0).standard_normal(len(scale), np.float32) * np.sqrt(scale, dtype=np.float32)
     previous, diagonal, beside = np.zeros_like(forces), [], []

@@ -11,13 +11,13 @@ from numpy.typing import ArrayLike
 
 from boltcad._base.errors import StageError
 
-from .assembly import hooke, initial_strain, shape_slopes, unit_strains
 from .contact import ContactResult
 from .elements import Floats, Indices, chunks, unit
 from .equations import Equations
 from .locate import locate
 from .mesh import Regions
 from .model import Model
+from .strain import hooke, initial_strain, shape_slopes, unit_strains
 
 _ROWS, _COLUMNS = [0, 1, 2, 0, 1, 2], [0, 1, 2, 1, 2, 0]
 _TENSOR = np.array([[0, 3, 5], [3, 1, 4], [5, 4, 2]])

@@ -8,9 +8,9 @@ import numpy as np
 from boltcad._base.errors import StageError
 from boltcad._kinds.connection.setup import Hold, Loading
 from boltcad._kinds.connection.solved import Progress
-from boltcad.fea._solver.assembly import nodal_forces
 from boltcad.fea._solver.condensed import Condensed
 from boltcad.fea._solver.elements import Floats, Indices
+from boltcad.fea._solver.forces import nodal_forces
 from boltcad.fea._solver.friction import Adrift, Unsettled, advance
 from boltcad.fea._solver.reduced import Demand, Reduced, State, System
 

@@ -14,7 +14,7 @@ from boltcad._kinds.pattern.plan import hole_diameters, net_spans
 from boltcad.fea._mesh.mesher import Refinement, mesh_parts
 from boltcad.fea._models.finding import elastic, refined
 from boltcad.fea._solver import Contact, Floats, Indices, Mesh, Model, Solution, Support, solve
-from boltcad.fea._solver.assembly import nodal_forces
+from boltcad.fea._solver.forces import nodal_forces
 from boltcad.geometry._solids.kernel import circle
 from boltcad.geometry._solids.members import Hole, layer_face
 

@@ -19,7 +19,7 @@ from boltcad.fea._solver import MAX_UNKNOWNS, at, on_cylinder
 
 
 def content(mesh, region=None):
-    return mesh.element.gradients(mesh.points[mesh.cells[mesh.elements(region)]])[1].sum()
+    return mesh.element.volumes(mesh.points[mesh.cells[mesh.elements(region)]]).sum()
 
 
 def edge_lengths(mesh, near, within):

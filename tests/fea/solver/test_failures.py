@@ -84,7 +84,7 @@ def test_an_inverted_element_is_refused(lug):
 
 def test_a_mesh_past_the_limit_is_refused_before_assembly(lug, monkeypatch):
     monkeypatch.setitem(MAX_UNKNOWNS, 2, lug.mesh.unknowns - 1)
-    monkeypatch.delattr(equations, "stiffness_matrix")
+    monkeypatch.delattr(equations, "Stiffness")
     with pytest.raises(StageError, match="past the limit"):
         solve(lug)
 

@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import cadquery as cq
 import numpy as np
 import pytest
@@ -6,14 +8,26 @@ from scipy import sparse
 from scipy.spatial import KDTree
 
 from boltcad.fea._mesh.mesher import mesh_parts
-from boltcad.fea._solver import Force, Material, Model, Pressure, Support, at, cores, equations, multigrid, solve
-from boltcad.fea._solver.assembly import stiffness_matrix
+from boltcad.fea._solver import (
+    Force,
+    Material,
+    Model,
+    Pressure,
+    Support,
+    at,
+    cholesky,
+    cores,
+    equations,
+    multigrid,
+    solve,
+)
 from boltcad.fea._solver.cholesky import Dissection
 from boltcad.fea._solver.linear import Direct
+from boltcad.fea._solver.stiffness import Stiffness
 
 
 def solve_directly(monkeypatch):
-    monkeypatch.setattr(equations, "Multigrid", lambda _mesh, *matrices: Direct(*matrices))
+    monkeypatch.setattr(equations, "Multigrid", lambda _mesh, stiffness, *rest: Direct(stiffness.matrix(), *rest))
 
 
 @pytest.mark.parametrize(("count", "reach"), [(1, 1), (40, 0.4), (900, 0.15), (900, 0.05), (120, 2)])
@@ -32,6 +46,24 @@ def test_nested_dissection_solves_any_graph(count, reach):
 def test_the_iterations_do_not_grow_with_the_mesh(size, monkeypatch):
     monkeypatch.setattr(multigrid, "MAX_ITERATIONS", 22)
     assert solve(thick_cylinder("solid", size)).steps == 1
+
+
+def test_the_product_of_straight_and_curved_elements_is_that_of_their_matrix():
+    model = thick_cylinder("solid", 3)
+    assert 0 < model.mesh.curved.mean() < 1
+    stiffness, moved = Stiffness.of(model), np.random.default_rng(0).standard_normal(model.mesh.unknowns)
+    matrix = stiffness.matrix()
+    assert abs(stiffness @ moved - matrix @ moved).max() < 1e-13 * abs(matrix @ moved).max()
+    assert np.einsum("nii->ni", stiffness.own_blocks).ravel() == pytest.approx(matrix.diagonal())
+
+
+def test_a_body_may_be_held_by_the_middles_of_edges_alone(monkeypatch):
+    mesh = mesh_parts({"bar": cq.Solid.makeBox(40, 10, 10)}, 4).with_boundary("tip", at(x=40))
+    middles = np.setdiff1d(np.flatnonzero(mesh.points[:, 0] < 1e-6), mesh.cells[:, :4])
+    mesh = replace(mesh, node_sets={"root": middles})
+    model = Model(mesh, "solid", {"bar": Material(200e3, 0.3)}, [Support("root", "xyz")], [Force("tip", (0, 100, 0))])
+    monkeypatch.setattr(multigrid, "MAX_ITERATIONS", 40)
+    assert solve(model).reaction("root") == pytest.approx([0, -100, 0], abs=1e-4)
 
 
 def test_a_sheet_of_very_flat_elements_solves(monkeypatch):
@@ -61,12 +93,13 @@ def test_two_cores_give_the_answer_of_one_to_the_last_bit(monkeypatch):
     model = Model(mesh, "solid", {"bar": Material(200e3, 0.3)}, [Support("root", "xyz")], [Force("tip", (0, 100, 0))])
     alone = solve(model).displacement
     monkeypatch.setattr(cores, "WORTH_SHARING", 0)
+    monkeypatch.setattr(cholesky, "_WORTH_SHARING", 1)
     assert np.array_equal(solve(model).displacement, alone)
 
 
 def test_the_flexibility_of_ports_is_that_of_the_dense_inverse():
     mesh = mesh_parts({"bar": cq.Solid.makeBox(30, 10, 10)}, 5)
-    stiffness = stiffness_matrix(Model(mesh, "solid", {"bar": Material(1, 0.3)}))
+    stiffness = Stiffness.of(Model(mesh, "solid", {"bar": Material(1, 0.3)})).matrix()
     graph = sparse.csr_array((np.ones(len(stiffness.indices), bool), stiffness.indices, stiffness.indptr))
     matrix = stiffness.tocsr() + 0.01 * sparse.eye_array(mesh.unknowns)
     ports = sparse.csr_array(sparse.random(12, mesh.unknowns, 0.004, random_state=1))
