@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from itertools import product
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -84,6 +85,11 @@ def adjugates(matrices: Floats) -> tuple[Floats, Floats]:
 def chunks(cells: Indices) -> Iterator[Indices]:
     """Few enough elements at a time that their work arrays stay in the processor's cache."""
     return (cells[start : start + 512] for start in range(0, len(cells), 512))
+
+
+def add_rows(total: Floats, places: Indices, rows: NDArray[np.floating[Any]]) -> None:
+    """As `np.add.at`, which is several times faster entry by entry than row by row."""
+    np.add.at(total.ravel(), (places.reshape(-1, 1) * rows.shape[1] + np.arange(rows.shape[1])).ravel(), rows.ravel())
 
 
 def unit(vectors: Floats) -> Floats:

@@ -5,16 +5,16 @@ the dense equations of the closed ones. Where its guesses do not settle, the int
 """
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 from numpy.linalg import norm
-from scipy import sparse
 
 from boltcad._base.errors import StageError
 
-from .elements import Flags, Floats
+from .elements import Floats
 from .interior import approach
+from .newton import Form, Guess
 from .reduced import Demand, State, System
 
 TOLERANCE = 1e-3  # of the forces, by which the laws of contact may be missed; resultants are some 30 times as exact
@@ -36,24 +36,30 @@ class Unsettled(StageError):
     """No state was found that obeys the laws of contact."""
 
 
-@dataclass(frozen=True, eq=False)
-class _Guess:
-    closed: Flags
-    sliding: Flags
-    directions: Floats  # (patch, 2), of the friction on those that slide
-    give: Floats  # their flexibility across that direction
+def advance(
+    system: System,
+    start: State,
+    demand: Demand,
+    pulse: Callable[[], None],
+    clamped: Form | None = None,
+    halvings: int = 0,
+) -> State:
+    """The state after one load step, which is halved as often as it has to be; or else a StageError.
 
-
-def advance(system: System, start: State, demand: Demand, pulse: Callable[[], None], halvings: int = 0) -> State:
-    """The state after one load step, which is halved as often as it has to be; or else a StageError."""
+    A `clamped` form of the system's equations changes nothing but the time that it takes.
+    """
     step = _Step(system, start, demand)
-    if state := step.by_guessing(pulse) or step.from_inside(pulse):
+    if state := step.by_guessing(
+        pulse, [Form.plain(system), clamped] if clamped else [Form.plain(system)]
+    ) or step.from_inside(pulse):
         return state
     if halvings == _HALVINGS:
         raise Unsettled("the contacts did not settle, even in small load steps; try another fineness of the mesh")
     before = start.demand
     half = replace(demand, loads=(before.loads + demand.loads) / 2, pushes=(before.pushes + demand.pushes) / 2)
-    return advance(system, advance(system, start, half, pulse, halvings + 1), demand, pulse, halvings + 1)
+    return advance(
+        system, advance(system, start, half, pulse, clamped, halvings + 1), demand, pulse, clamped, halvings + 1
+    )
 
 
 class _Step:
@@ -61,13 +67,15 @@ class _Step:
         self.system, self.start, self.demand = system, start, demand
         self._slid, self._drive = start.gaps * [0, 1, 1], system.unbalanced(0 * start.forces, demand)
         closed = start.closed | (start.gaps[:, 0] < 1e-9)
-        self._stuck = _Guess(closed, closed & (system.friction == 0), np.zeros((len(closed), 2)), np.zeros(len(closed)))
+        self._stuck = Guess(closed, closed & (system.friction == 0), np.zeros((len(closed), 2)), np.zeros(len(closed)))
 
-    def by_guessing(self, pulse: Callable[[], None]) -> State | None:
+    def by_guessing(self, pulse: Callable[[], None], forms: list[Form]) -> State | None:
         guess, motions = self._stuck, self.start.motions
         for _ in range(_GUESSES):
             pulse()
-            forces, change = self._solve(guess, motions)
+            form = forms[np.argmin([each.unknowns(self.system, guess).sum() for each in forms])]
+            unloaded = self.system.gaps(None, motions, self.demand) - self._slid
+            forces, change = form.solve(self.system, guess, self.demand, unloaded)
             if not norm(self.system.unbalanced(forces, self.demand)) < _TETHERED * self._size(forces):
                 break  # only the tethers hold a body
             motions = motions + change
@@ -91,7 +99,7 @@ class _Step:
         """With the force of ten nanometres, for a model that has no load."""
         return float(norm(forces) + norm(self._drive)) + 1e-5 * self.system.scale
 
-    def _judge(self, last: _Guess, forces: Floats, motions: Floats, tolerance: float) -> tuple[_Guess, State | None]:
+    def _judge(self, last: Guess, forces: Floats, motions: Floats, tolerance: float) -> tuple[Guess, State | None]:
         """What each patch does next; and the state, if the forces obey all laws."""
         system, gaps = self.system, self.system.gaps(forces, motions, self.demand)
         bonded, trial = np.isinf(system.friction), forces - system.stiffness[:, None] * (gaps - self._slid)
@@ -105,44 +113,8 @@ class _Step:
         # A patch that would slide back sticks first, or it could swing to and fro for ever.
         reverses = last.sliding & ((directions * last.directions).sum(axis=1) < 0)
         sliding = closed & (((share < 1) & ~reverses) | (system.friction == 0))
-        guess = _Guess(closed, sliding, directions, (1 / np.maximum(share, 1e-9) - 1) / system.stiffness)
+        guess = Guess(closed, sliding, directions, (1 / np.maximum(share, 1e-9) - 1) / system.stiffness)
         size, unbalanced = self._size(forces), norm(system.unbalanced(forces, self.demand))
         if norm(forces - lawful) <= tolerance * size and unbalanced <= _TETHERED * size:
             return guess, State(self.demand, forces, gaps, motions, closed, sliding)
         return guess, None
-
-    def _solve(self, guess: _Guess, motions: Floats) -> tuple[Floats, Floats]:
-        """The forces, and the change in the modes, at which the closed patches stay closed and all is in balance."""
-        system, free = self.system, ~self.demand.locked
-        measured, applied, give = _directions(system, guess)
-        rows, columns, modes = measured[:, system.used], applied[:, system.used], system.bodies.modes[:, free]
-        count, needed = len(give), np.unique(rows.indices)
-        matrix = np.empty((count + modes.shape[1],) * 2)
-        matrix[:count, :count] = rows[:, needed] @ np.ascontiguousarray((columns @ system.bodies.flexibility).T[needed])
-        matrix[np.diag_indices(count)] += give
-        unloaded, change = system.gaps(None, motions, self.demand) - self._slid, np.zeros(len(free))
-        wanted = -measured @ unloaded.ravel(), -self._drive[free]
-        forces, change[free] = system.solve(matrix, rows @ modes, columns @ modes, *wanted)
-        return (applied.T @ forces).reshape(-1, 3), change
-
-
-def _directions(system: System, guess: _Guess) -> tuple[sparse.csr_array, sparse.csr_array, Floats]:
-    """For each unknown force: the motion that its equation measures, the direction in which it acts, and its give.
-
-    A patch that slides drags its friction along with its normal force, and has one more unknown, across the sliding.
-    """
-    closed = np.flatnonzero(guess.closed)
-    sliding, along, friction = guess.sliding[closed], guess.directions[closed], system.friction[closed]
-    measured, give = np.tile(np.eye(3), (len(closed), 1, 1)), np.zeros((len(closed), 3))
-    measured[sliding, 1, 1:], give[sliding, 1] = along[sliding, ::-1] * [-1, 1], guess.give[closed[sliding]]
-    applied = measured.copy()
-    applied[sliding, 0, 1:] = friction[sliding, None] * along[sliding]
-    wanted = np.column_stack([np.ones(len(closed), bool), friction > 0, ~sliding]).ravel()
-
-    def matrix(blocks: Floats) -> sparse.csr_array:
-        shape = 3 * len(closed), 3 * len(guess.closed)
-        rows = sparse.bsr_array((blocks, closed, np.arange(len(closed) + 1)), shape).tocsr()[wanted]
-        rows.eliminate_zeros()
-        return rows
-
-    return matrix(measured), matrix(applied), give.ravel()[wanted]

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
+from scipy import sparse
 from scipy.linalg import lapack
 
 from .elements import Flags, Floats, Indices
@@ -84,7 +85,9 @@ class System:
 
     def gaps(self, forces: Floats | None, motions: Floats, demand: Demand) -> Floats:
         moved = self.bodies.modes @ motions + self.bodies.yielding @ demand.loads
-        gaps = self.by_patch(moved if forces is None else moved + self.bodies.flexibility @ forces.ravel()[self.used])
+        gaps = self.by_patch(
+            moved if forces is None else moved + product(forces.ravel()[self.used], self.bodies.flexibility)
+        )
         gaps[:, 0] += self.clearance
         return gaps
 
@@ -93,16 +96,23 @@ class System:
         drive = self.bodies.driving @ demand.loads + demand.pushes
         return np.asarray((self.bodies.modes.T @ forces.ravel()[self.used] + drive) * ~demand.locked)
 
-    def solve(self, matrix: Floats, right: Floats, below: Floats, moved: Floats, pushed: Floats) -> list[Floats]:
-        """The forces and motions for which [[flexibility, right], [belowᵀ, −tether]] gives `moved` and `pushed`.
+    def solve(
+        self, matrix: Floats, right: Floats, below: Floats, moved: Floats, pushed: Floats, springs: Floats | float = 0
+    ) -> list[Floats]:
+        """The forces and motions that [[flexibility, right], [belowᵀ, −tether − springs]] turns into `moved`, `pushed`.
 
         `matrix` holds the first block, and has room for the others.
         """
         count = len(right)
         matrix[:count, count:], matrix[count:, :count] = right / self.scale, below.T / self.scale
-        matrix[count:, count:] = -self.tether / self.scale**2 * np.eye(right.shape[1])
+        matrix[count:, count:] = -(self.tether * np.eye(right.shape[1]) + springs) / self.scale**2
         answer = _solve(matrix, np.concatenate([moved, pushed / self.scale]))
         return [answer[:count], answer[count:] / self.scale]
+
+
+def product(vector: Floats, matrix: Floats) -> Floats:
+    """Reads only the rows that count, since the time goes in reading."""
+    return np.asarray(sparse.csr_array(vector[None]) @ matrix)[0]
 
 
 def _solve(matrix: Floats, wanted: Floats) -> Floats:

@@ -12,12 +12,12 @@ from numpy.typing import ArrayLike
 from boltcad._base.errors import StageError
 
 from .contact import ContactResult
-from .elements import Floats, Indices, chunks, unit
+from .elements import Floats, Indices, add_rows, chunks, unit
 from .equations import Equations
 from .locate import locate
 from .mesh import Regions
 from .model import Model
-from .strain import hooke, initial_strain, shape_slopes, unit_strains
+from .strain import hooke, initial_strain, shape_slopes, slope_maps, unit_strains
 
 _ROWS, _COLUMNS = [0, 1, 2, 0, 1, 2], [0, 1, 2, 1, 2, 0]
 _TENSOR = np.array([[0, 3, 5], [3, 1, 4], [5, 4, 2]])
@@ -109,10 +109,15 @@ class Solution:
         """Each element's stress, carried from its quadrature points to its nodes and averaged there."""
         if region not in self._recovered:
             mesh, total = self.model.mesh, np.zeros((len(self.displacement), 6))
-            extrapolation = mesh.element.extrapolation()
+            extrapolation, strains = mesh.element.extrapolation(), unit_strains(self.model)
+            law = hooke(self.model, region, strains)[..., _ROWS, _COLUMNS].reshape(-1, 6)
+            relieved = hooke(self.model, region, initial_strain(self.model, region))[_ROWS, _COLUMNS]
             for cells in chunks(mesh.regions[region]):
-                stress = hooke(self.model, region, self._elastic_strain(region, cells)[0])
-                np.add.at(total, mesh.cells[cells], extrapolation @ stress[..., _ROWS, _COLUMNS])
+                slopes, maps, _ = slope_maps(self.model, cells)
+                local = slopes.reshape(-1, slopes.shape[2]) @ self.displacement[mesh.cells[cells]]
+                gradients = maps @ local.reshape(*maps.shape[:3], -1)
+                stress = (gradients.reshape(-1, len(law)) @ law - relieved).reshape(len(cells), -1, 6)
+                add_rows(total, mesh.cells[cells], (extrapolation @ stress).reshape(-1, 6))
             count = np.bincount(mesh.cells[mesh.regions[region]].ravel(), minlength=len(total))
             self._recovered[region] = total / np.where(count, count, np.nan)[:, None]
         return self._recovered[region]

@@ -12,7 +12,7 @@ import numpy as np
 from scipy import sparse
 
 from .cores import shared
-from .elements import Floats, Indices
+from .elements import Floats, Indices, add_rows
 from .linear import Vector, links
 from .model import Model
 from .strain import hooke, slope_maps, unit_strains
@@ -114,7 +114,7 @@ class Stiffness:
         total, every = np.zeros((self.nodes, self.dim, self.dim)), slice(None)
         for batch in self.batches:
             for cells in _slices(batch):
-                _add(total, batch.nodes[:, cells], batch.blocks(cells, every, every))
+                add_rows(total, batch.nodes[:, cells], batch.blocks(cells, every, every))
         return total
 
     def matrix(self) -> sparse.bsr_array:
@@ -131,7 +131,7 @@ class Stiffness:
 
         pieces = [(batch, each) for batch in self.batches for each in _slices(batch)]
         for places, values in shared(entries, pieces, self.nodes * self.dim):
-            _add(blocks, places, values)
+            add_rows(blocks, places, values)
         # Each element gave each pair of its nodes once, so the mirror image is still to come.
         blocks[slots.diagonal()] /= 2
         blocks += blocks[slots.T.tocsr().data].swapaxes(1, 2)
@@ -158,9 +158,3 @@ def _spans(batches: Sequence[_Batch]) -> list[tuple[int, int]]:
 def _slices(batch: _Batch) -> list[slice]:
     size = 2**16 // len(batch.nodes) ** 2
     return [slice(start, start + size) for start in range(0, batch.nodes.shape[1], size)]
-
-
-def _add(total: Floats, places: Indices, blocks: Vector) -> None:
-    np.add.at(
-        total.ravel(), (places.reshape(-1, 1) * blocks.shape[1] + np.arange(blocks.shape[1])).ravel(), blocks.ravel()
-    )

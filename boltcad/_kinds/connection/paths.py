@@ -1,7 +1,7 @@
-"""Carrying a solved load path on, past the load that it was solved for."""
+"""Adding steps to a solved load path: past the load that it was solved for, or between those that it has."""
 
 from dataclasses import fields, replace
-from typing import TypeVar
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 
@@ -17,33 +17,38 @@ def step_of(path: Solved, share: float) -> int:
 
 
 def extended(solve: Solver, path: Solved, share: float) -> Solved:
-    """The path with one more step, to that share of its load."""
-    last = path.state.last if isinstance(path.state, _End) else path
-    return _joined(path, solve(scaled(path.loading, share), steps=1, fields=False, start=last), share)
+    """The path with one more step: to that share of its load, from the step before it."""
+    place = int(np.searchsorted(path.shares, share))
+    start, step = _sources(path)[place - 1]
+    return _joined(path, solve(scaled(path.loading, share), steps=1, fields=False, start=start, at=step), share, place)
 
 
-class _End:
-    """In place of the solver's state in a joined path: its last answer, by which the solver knows where to go on."""
+class _Source(NamedTuple):
+    """In place of the solver's state in a joined path: the answer and step by which it knows where to go on."""
 
-    def __init__(self, last: Solved) -> None:
-        self.last = last
+    answer: Solved
+    step: int
 
 
-def _joined(path: Solved, step: Solved, share: float) -> Solved:
+def _sources(path: Solved) -> list[_Source]:
+    return [each if isinstance(each, _Source) else _Source(path, step) for step, each in enumerate(path.states)]
+
+
+def _joined(path: Solved, step: Solved, share: float, place: int) -> Solved:
+    def spliced(history: Histories, new: Histories) -> Histories:
+        names = [item.name for item in fields(history) if isinstance(getattr(history, item.name), np.ndarray)]
+        longer = {n: np.insert(getattr(history, n), place, getattr(new, n)[-1], 0) for n in names if n not in _TIMELESS}
+        return replace(history, **longer)  # type: ignore[arg-type]
+
+    sources = _sources(path)
     return replace(
         path,
-        shares=np.append(path.shares, share),
-        bolts=_appended(path.bolts, step.bolts),
-        interfaces=tuple(map(_appended, path.interfaces, step.interfaces)),
-        coarse=path.coarse and step.coarse and _joined(path.coarse, step.coarse, share),
-        state=_End(step),
+        shares=np.insert(path.shares, place, share),
+        bolts=spliced(path.bolts, step.bolts),
+        interfaces=tuple(map(spliced, path.interfaces, step.interfaces)),
+        coarse=path.coarse and step.coarse and _joined(path.coarse, step.coarse, share, place),
+        states=(*sources[:place], _Source(step, 1), *sources[place:]),
     )
-
-
-def _appended(history: Histories, step: Histories) -> Histories:
-    names = [item.name for item in fields(history) if isinstance(getattr(history, item.name), np.ndarray)]
-    longer = {name: np.concatenate([getattr(history, name), getattr(step, name)[-1:]]) for name in names}
-    return replace(history, **{name: figures for name, figures in longer.items() if name not in _TIMELESS})  # type: ignore[arg-type]
 
 
 def scaled(loading: Loading, share: float) -> Loading:

@@ -19,6 +19,7 @@ Figure = Callable[[Solved], Array]  # a history: for each step, a number for eac
 _FURTHER_STEPS = 5  # past the needed load, to find where a limit is reached
 _FURTHEST = 10  # times the needed load
 _GROWTH = (1.25, 2.5)  # the least and the most from one further step to the next
+_NARROWING_STEPS, _NARROW = 5, 0.03  # of the load at opening
 _OPEN = 0.02  # of the force that pressed the faces round a bolt
 
 
@@ -100,13 +101,13 @@ def dies_away(shares: Array, forces: Array) -> float | None:
     """Along the line through the last two closed steps, since a chord to an open one would say too much.
 
     >>> dies_away(np.array([0, 1, 2, 4]), np.array([50, 30, 10, 0]))
-    2.5
+    2.45
     """
     if not (gone := np.flatnonzero(forces <= _OPEN * forces[0])).size:
         return None
     if (step := int(gone[0])) < 2:
         return float(shares[step])
-    return min(_line_to(shares[:step], forces[:step], 0.0), (1 - 1e-3) * float(shares[step]))
+    return min(_line_to(shares[:step], forces[:step], _OPEN * forces[0]), (1 - 1e-3) * float(shares[step]))
 
 
 def _line_to(shares: Array, figures: Array, limit: float) -> float:
@@ -132,7 +133,7 @@ def respond(
     conditions = list(product(dict.fromkeys(preloads), case.temperatures))
     loadings = [Loading(each, loads, change) for loads in case.extremes for each, change in conditions]
     loaded = [solve(loading, steps=rises, fields=False) for loading in loadings]
-    paths = [_carried_on(solve, _stopped(solve, answer, stops), limits) for answer in loaded]
+    paths = [_narrowed(solve, _carried_on(solve, _stopped(solve, answer, stops), limits)) for answer in loaded]
     steps = 2 * len(case.extremes)  # a load that turns round passes through none, where a bolt may carry least
     cycles = [
         solve(replace(top.loading, loads=case.least), steps=steps, fields=False, start=top)
@@ -166,6 +167,23 @@ def _carried_on(solve: Solver, path: Solved, limits: Sequence[Array]) -> Solved:
         try:
             path = extended(solve, path, min(float(np.clip(1.02 * min(ahead), *np.multiply(_GROWTH, last))), furthest))
         except StageError:  # nobody asked for this load; the factors are then known to reach the last one
+            break
+    return path
+
+
+def _narrowed(solve: Solver, path: Solved) -> Solved:
+    """With further steps, until one that is still closed lies just short of where the joint is read to open."""
+    for _ in range(_NARROWING_STEPS):
+        opens = min((share for bolt in range(path.bolts.force.shape[1]) if (share := _opens(path, bolt))), default=0)
+        closed = float(path.shares[path.shares < opens].max(initial=0))
+        if opens - closed <= _NARROW * opens:
+            break
+        # Where the line through the closed steps runs past an open one, it says nothing of the place between them.
+        blind = opens > 0.99 * path.shares[path.shares > closed].min()
+        aim = max((closed + opens) / 2, 0 if blind else (1 - 0.8 * _NARROW) * opens)
+        try:
+            path = extended(solve, path, aim)
+        except StageError:  # nobody asked for this load either
             break
     return path
 

@@ -95,11 +95,18 @@ class Solved:
     surfaces: tuple[Surface, ...] = ()
     displacement: float | None = None  # the greatest
     coarse: "Solved | None" = None  # the same on a coarser mesh: the change in any figure is its error estimate
-    state: object = field(default=None, repr=False)  # the solver's own, from which it can go on
+    states: tuple[object, ...] = field(default=(), repr=False)  # the solver's own at each step, from which it can go on
 
 
 class Solver(Protocol):
     def __call__(
-        self, loading: Loading, *, steps: int = 4, fields: bool = True, start: Solved | None = None, coarse: bool = True
+        self,
+        loading: Loading,
+        *,
+        steps: int = 4,
+        fields: bool = True,
+        start: Solved | None = None,
+        at: int = -1,
+        coarse: bool = True,
     ) -> Solved:
-        """With `start`, the loads and temperature go on from those of that answer, which is then the step at 0."""
+        """With `start`, the loads and temperature go on from that answer `at` a step, which is then the step at 0."""

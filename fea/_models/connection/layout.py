@@ -28,6 +28,10 @@ class Layout:
         self.shanks = [Shank(bolt, grips(bolt, parts)) for bolt in setup.bolts]
         self._check_held()
         self.crossing = self._crossing()
+        self.radii = {  # of each interface's patches from each bolt that crosses it
+            touch: np.array([shank.axis.polar(touch.patches.points)[1] for shank in shanks])
+            for touch, shanks in self.crossing.items()
+        }
         self.joins: list[Join] = [*self.touches, *(grip for shank in self.shanks for grip in shank.grips)]
         self.loaded = [spread(area, self.named[area.body], setup, parts) for area in setup.loaded]
         self.soft = {h: spread(h.area, self.named[h.area.body], setup, parts) for h in setup.holds if not h.rigid}

@@ -12,6 +12,7 @@ from boltcad.fea._solver.condensed import Condensed
 from boltcad.fea._solver.elements import Floats, Indices
 from boltcad.fea._solver.forces import nodal_forces
 from boltcad.fea._solver.friction import Adrift, Unsettled, advance
+from boltcad.fea._solver.newton import Form
 from boltcad.fea._solver.reduced import Demand, Reduced, State, System
 
 from .layout import Layout
@@ -33,6 +34,7 @@ class Level:
         self._cuts = [self._modes(shank)[-1] for shank in layout.shanks]
         self._condensed: dict[Part, tuple[Condensed, Indices]] = {}
         self._tightened: dict[tuple[float, ...], State] = {}
+        self._clamped: dict[tuple[float, ...], Form] = {}
         ports, modes, loads = len(layout.used), len(self._owners), SIZES * len(layout.loaded) + 1
         total = Reduced(*map(np.zeros, ((ports, ports), (ports, modes), (ports, loads), (modes, loads))))
         for owner, numbers, reduced in self._reduced(loads):
@@ -67,7 +69,15 @@ class Level:
         if np.array_equal(sizes, start.demand.loads):
             return start
         locked = np.isin(np.arange(len(start.motions)), self._cuts)
-        return self._advance(start, Demand(sizes, start.demand.pushes, locked), doing)
+        return self._advance(start, Demand(sizes, start.demand.pushes, locked), doing, self._form(start.demand.pushes))
+
+    def _form(self, pushes: Floats) -> Form:
+        """With the patches clamped that tightening closes. Two are kept, for both ends of the preload's range."""
+        preloads = tuple(pushes[self._cuts].tolist())
+        if preloads not in self._clamped:
+            self._clamped = dict(list(self._clamped.items())[-1:])
+            self._clamped[preloads] = Form.clamping(self.system, self.tightened(preloads).closed)
+        return self._clamped[preloads]
 
     def displacement(self, part: Part, state: State) -> Floats:
         condensed, ports = self._condensed[part]
@@ -88,9 +98,9 @@ class Level:
     def _modes(self, owner: Part | Shank) -> Indices:
         return np.flatnonzero([each is owner for each in self._owners])
 
-    def _advance(self, start: State, demand: Demand, doing: str) -> State:
+    def _advance(self, start: State, demand: Demand, doing: str, clamped: Form | None = None) -> State:
         try:
-            return advance(self.system, start, demand, partial(self._progress, doing))
+            return advance(self.system, start, demand, partial(self._progress, doing), clamped)
         except Adrift as error:
             # The bolts go where the parts take them.
             travel = error.travel * [1 if isinstance(each, Part) else 1e-3 for each in self._owners]

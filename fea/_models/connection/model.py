@@ -10,8 +10,9 @@ import numpy as np
 
 from boltcad._base.files import write_text
 from boltcad._kinds.connection.setup import Loading, Setup
-from boltcad._kinds.connection.solved import Progress, Solved
+from boltcad._kinds.connection.solved import PartStress, Progress, Solved, Surface
 from boltcad.fea._mesh.solid import SolidMesher
+from boltcad.fea._solver.cores import shared
 from boltcad.fea._solver.equilibrium import one_thread
 from boltcad.fea._solver.mesh import TooLarge
 from boltcad.fea._solver.reduced import State
@@ -48,14 +49,20 @@ class ConnectionModel:
         steps: int = _STEPS,
         fields: bool = True,
         start: Solved | None = None,
+        at: int = -1,
         coarse: bool = True,
     ) -> Solved:
-        """With `start`, the loads and temperature go on from those of that answer, which is then the step at 0."""
+        """With `start`, the loads and temperature go on from that answer `at` a step, which is then the step at 0."""
         if start and (start.loading.preloads != loading.preloads or (coarse and not start.coarse)):
             raise ValueError("a load path must keep its preloads, and cannot take up the coarse mesh halfway")
+
+        def on(level: Level, earlier: Solved | None) -> Solved:
+            states = level.path(loading, steps, cast(State, earlier.states[at]) if earlier else None)
+            return self._solved(level, loading, states, fields)
+
         with one_thread():
-            rough = self._solved(self._coarse, loading, steps, fields, start and start.coarse) if coarse else None
-            return replace(self._solved(self._fine, loading, steps, fields, start), coarse=rough)
+            rough = on(self._coarse, start and start.coarse) if coarse else None
+            return replace(on(self._fine, start), coarse=rough)
 
     def write_vtu(self, loading: Loading, path: Path) -> None:
         """The parts under the whole load, numbered from 1 as regions, and each bolt as a line with its force."""
@@ -79,28 +86,28 @@ class ConnectionModel:
         self._progress("finding the faces that touch")
         return Layout(self.setup, parts)
 
-    def _solved(self, level: Level, loading: Loading, steps: int, fields: bool, start: Solved | None) -> Solved:
-        layout, states = level.layout, level.path(loading, steps, cast(State, start.state) if start else None)
+    def _solved(self, level: Level, loading: Loading, states: list[State], fields: bool) -> Solved:
+        layout = level.layout
         readings, last = Readings(layout, states, level.tightened(loading.preloads)), states[-1]
         order, sizes = list(layout.named).index, last.demand.loads[:-1].reshape(-1, SIZES)
         pairs = [(min(each.names, key=order), max(each.names, key=order)) for each in self._fine.layout.touches]
         solved = Solved(
             loading=loading,
-            shares=np.linspace(0, 1, steps + 1),
+            shares=np.linspace(0, 1, len(states)),
             bolts=readings.bolts(),
             interfaces=tuple(map(readings.interface, pairs)),
             applied=np.reshape([s @ area.resultants for s, area in zip(sizes, layout.loaded, strict=True)], (-1, 6)),
             reactions=level.reactions(last),
             unknowns=sum(part.skin.mesh.unknowns for part in layout.parts),
-            state=last,
+            states=tuple(states),
         )
         if not fields:
             return solved
         self._progress("finding the stresses")
-        found = [part_field(level, part, last) for part in layout.parts]
-        return replace(
-            solved,
-            stresses=tuple(part_stress(layout, each, last) for each in found),
-            surfaces=tuple(each.surface() for each in found),
-            displacement=max(float(np.linalg.norm(each.displacement, axis=1).max()) for each in found),
-        )
+
+        def of(part: Part) -> tuple[PartStress, Surface, float]:
+            field = part_field(level, part, last)
+            return part_stress(layout, field, last), field.surface(), np.linalg.norm(field.displacement, axis=1).max()
+
+        stresses, surfaces, moved = zip(*shared(of, layout.parts, solved.unknowns), strict=True)
+        return replace(solved, stresses=stresses, surfaces=surfaces, displacement=float(max(moved)))

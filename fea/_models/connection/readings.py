@@ -115,7 +115,7 @@ class Readings:
         clamps, nears, gaps = [], [], [np.zeros(len(self.forces))]
         for touch, crossing in self.layout.crossing.items():
             if shank in crossing and touch.friction != BONDED:
-                radii = np.array([each.axis.polar(touch.patches.points)[1] for each in crossing])
+                radii = self.layout.radii[touch]
                 own, rows = radii[crossing.index(shank)], self.layout.patches[touch]
                 # A patch midway between two bolts counts half for each.
                 nearness = np.exp((radii.min(axis=0) - radii) / (0.25 * shank.bolt.diameter))

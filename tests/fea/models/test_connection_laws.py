@@ -98,8 +98,8 @@ def test_both_methods_find_the_same_state(lapped, monkeypatch):
     monkeypatch.setattr(friction, "_GUESSES", 0)
     inside = quick(lapped, loading)
     assert (
-        inside.state.forces == approx(guessed.state.forces, abs=20e3 * friction.TOLERANCE)
-        and inside.state is not guessed.state
+        inside.states[-1].forces == approx(guessed.states[-1].forces, abs=20e3 * friction.TOLERANCE)
+        and inside.states[-1] is not guessed.states[-1]
     )
     monkeypatch.setattr(interior, "_ITERATIONS", 2)
     with pytest.raises(StageError, match="load step 1 of 1: the contacts did not settle"):
