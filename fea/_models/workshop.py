@@ -1,12 +1,14 @@
 """What a connection's checks are handed: its assembly read, its faces found, and its model solved."""
 
 import threading
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import lru_cache, partial
-from typing import Any
+from typing import Any, TypeVar
+
+import numpy as np
 
 from boltcad._base.errors import InputError
-from boltcad._base.progress import announce
+from boltcad._base.progress import announce, listening
 from boltcad._design.connection import ChosenFaces, ConnectionDesign, OwnPart, Vector
 from boltcad._design.found import Instance, Survey
 from boltcad._input.joints.base import IN_MEMORY, input_files, origin_of
@@ -14,14 +16,18 @@ from boltcad._input.joints.connection import ConnectionJoint
 from boltcad._kinds.connection.modelling import model_key, setup_of
 from boltcad._kinds.connection.setup import Loading
 from boltcad._kinds.connection.solved import Solved, Solver
+from boltcad.fea._solver.cores import heeded, shared
+from boltcad.fea._solver.equilibrium import one_thread
 from boltcad.geometry._reading import placed_solid, survey
 from boltcad.geometry._reading.choosing import chosen_faces
 from boltcad.geometry._solids.kernel import cad_stage
 
 from .connection import ConnectionModel
 
-_REMEMBERED = 256  # answers
+_WORTH_SHARING = 1000  # unknowns in the contacts
+_REMEMBERED = 1024  # answers
 _latest = threading.local()  # the last model, which a sweep of loads or preloads and the export go on with
+_Answer = TypeVar("_Answer")
 
 
 class Workshop:
@@ -29,6 +35,7 @@ class Workshop:
 
     def __init__(self) -> None:
         self._survey: Survey | None = None
+        self._kept = vars(_latest)  # this thread's, also when another helps it
         self._solvers: dict[object, Solver] = {}
 
     def survey(self, joint: ConnectionJoint) -> Survey:
@@ -54,13 +61,30 @@ class Workshop:
 
     def model(self, joint: ConnectionJoint, design: ConnectionDesign) -> ConnectionModel:
         """Only one is kept, since each takes hundreds of megabytes."""
-        if getattr(_latest, "key", None) != (key := model_key(joint, design)):
-            _latest.key = _latest.model = None
+        if self._kept.get("key") != (key := model_key(joint, design)):
+            self._kept.clear()
             with cad_stage("make the finite-element model"):
-                _latest.model = ConnectionModel(setup_of(joint, design), _tell)
-            _latest.key = key
-        model: ConnectionModel = _latest.model
+                self._kept.update(model=ConnectionModel(setup_of(joint, design), _tell), key=key)
+        model: ConnectionModel = self._kept["model"]
         return model
+
+    def each(
+        self, joint: ConnectionJoint, design: ConnectionDesign, jobs: Sequence[Callable[[], _Answer]]
+    ) -> list[_Answer]:
+        # The first job meshes, which is for this thread alone.
+        done = [] if self._kept.get("key") == model_key(joint, design) else [job() for job in jobs[:1]]
+        if len(done) == len(jobs):
+            return done
+        own, errors = threading.get_ident(), np.geterr()
+
+        def answer(job: Callable[[], _Answer]) -> _Answer:
+            if threading.get_ident() == own:
+                return job()
+            with listening(lambda _: beat()), np.errstate(**errors):
+                return job()
+
+        with one_thread(), heeded(lambda: None) as beat:
+            return [*done, *shared(answer, jobs[len(done) :], self.model(joint, design).ports, _WORTH_SHARING)]
 
     def _solve(self, joint: ConnectionJoint, design: ConnectionDesign, loading: Loading, **options: Any) -> Solved:
         return self.model(joint, design).solve(loading, **options)

@@ -57,10 +57,15 @@ def evaluate(joint: ConnectionJoint, design: ConnectionDesign, loads: Loads, she
         calculate(joint, design, loads, sheet, "fine")
         return
     rows = list(zip(*np.broadcast_arrays(*loads.values()), strict=True))
-    sheets = [Sheet(sheet.units, sheet.require, sheet.solvers) for _ in rows]
-    for number, (row, own) in enumerate(zip(rows, sheets, strict=True), 1):
-        with headed(f"Load case {number} of {len(rows)}"):
-            calculate(joint, design, dict(zip(loads, row, strict=True)), own, "fine only")
+
+    def filled(number: int) -> Sheet:
+        own = Sheet(sheet.units, sheet.require, sheet.solvers)
+        with headed(f"Load case {number + 1} of {len(rows)}"):
+            calculate(joint, design, dict(zip(loads, rows[number], strict=True)), own, "fine only")
+        return own
+
+    sheets = sheet.solvers.workshop.each(joint, design, [partial(filled, number) for number in range(len(rows))])
+    for own in sheets:
         for name, reason in own.not_made.items():
             sheet.skip(name, reason, needed=name in own.needed)
     for name, title in {name: term.title for own in sheets for name, term in own.factors.items()}.items():

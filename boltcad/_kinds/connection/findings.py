@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 from itertools import combinations
 
 import numpy as np
@@ -17,6 +18,7 @@ from boltcad._sheet.solvers import Solvers
 from .checks import Calculation, Mesh, calculate
 from .figures import (
     OF_INTERFACE,
+    Figures,
     Working,
     curves_of,
     displacement_error,
@@ -47,12 +49,16 @@ def with_findings(result: Result, solvers: Solvers, others: Sequence[tuple[str, 
     solve = solvers.workshop.solver(joint, design)
     fields, others = _fields(solve, fine.calculation), others or _other_cases(result)
     parts, states = of_parts(joint, design, fields), _stressed(solve, fine.calculation, fields, None)
-    for case, other in others:
+
+    def under(case: str, other: Loads) -> tuple[list[Figures], list[Stressed]]:
         with headed(f"Load case {case}"):
             calculation = _worked(result, joint, design, other, solvers, "fine only").calculation
             found = _fields(solve, calculation)
-            states += _stressed(solve, calculation, found, case)
-        theirs = [own | {"case": case} for own in of_parts(joint, design, found)]
+            rows = [own | {"case": case} for own in of_parts(joint, design, found)]
+            return rows, _stressed(solve, calculation, found, case)
+
+    for theirs, stressed in solvers.workshop.each(joint, design, [partial(under, *each) for each in others]):
+        states += stressed
         parts = [
             own if own["stress"] > 1.001 * ours["stress"] else ours for ours, own in zip(parts, theirs, strict=True)
         ]

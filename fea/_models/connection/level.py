@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from functools import partial
+from threading import Lock
 
 import numpy as np
 
@@ -34,6 +35,7 @@ class Level:
         self._cuts = [self._modes(shank)[-1] for shank in layout.shanks]
         self._condensed: dict[Part, tuple[Condensed, Indices]] = {}
         self._tightened: dict[tuple[float, ...], State] = {}
+        self._lock = Lock()  # two load cases may be solved at once
         self._clamped: dict[tuple[float, ...], Form] = {}
         ports, modes, loads = len(layout.used), len(self._owners), SIZES * len(layout.loaded) + 1
         total = Reduced(*map(np.zeros, ((ports, ports), (ports, modes), (ports, loads), (modes, loads))))
@@ -74,10 +76,11 @@ class Level:
     def _form(self, pushes: Floats) -> Form:
         """With the patches clamped that tightening closes. Two are kept, for both ends of the preload's range."""
         preloads = tuple(pushes[self._cuts].tolist())
-        if preloads not in self._clamped:
-            self._clamped = dict(list(self._clamped.items())[-1:])
-            self._clamped[preloads] = Form.clamping(self.system, self.tightened(preloads).closed)
-        return self._clamped[preloads]
+        with self._lock:
+            if preloads not in self._clamped:
+                self._clamped = dict(list(self._clamped.items())[-1:])
+                self._clamped[preloads] = Form.clamping(self.system, self.tightened(preloads).closed)
+            return self._clamped[preloads]
 
     def displacement(self, part: Part, state: State) -> Floats:
         condensed, ports = self._condensed[part]

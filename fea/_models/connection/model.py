@@ -40,6 +40,7 @@ class ConnectionModel:
             with closing(SolidMesher()) as mesher:
                 layouts = [self._layout(setup.fineness / coarser, mesher) for coarser in (_COARSER, 1)]
             self._coarse, self._fine = (Level(layout, self._progress) for layout in layouts)
+        self.ports = len(layouts[-1].used)
         self.elements = sum(len(part.skin.mesh.cells) for part in layouts[-1].parts)
 
     def solve(
