@@ -19,7 +19,7 @@ from .reduced import Demand, State, System
 
 TOLERANCE = 1e-3  # of the forces, by which the laws of contact may be missed; resultants are some 30 times as exact
 _TETHERED = 1e-3  # of the forces, which the tethers may carry
-_GUESSES = 20
+_GUESSES, _BOLD_GUESSES = 24, 6
 _HALVINGS = 4  # of a load step that does not settle
 _FAR = 1e3  # mm: a body that has moved this far has come loose
 
@@ -48,10 +48,8 @@ def advance(
 
     A `clamped` form of the system's equations changes nothing but the time that it takes.
     """
-    step = _Step(system, start, demand)
-    if state := step.by_guessing(
-        pulse, [Form.plain(system), clamped] if clamped else [Form.plain(system)]
-    ) or step.from_inside(pulse):
+    step, forms = _Step(system, start, demand), [Form.plain(system), *filter(None, [clamped])]
+    if state := step.by_guessing(pulse, forms) or step.from_inside(pulse):
         return state
     if halvings == _HALVINGS:
         raise Unsettled("the contacts did not settle, even in small load steps; try another fineness of the mesh")
@@ -70,18 +68,31 @@ class _Step:
         self._stuck = Guess(closed, closed & (system.friction == 0), np.zeros((len(closed), 2)), np.zeros(len(closed)))
 
     def by_guessing(self, pulse: Callable[[], None], forms: list[Form]) -> State | None:
-        guess, motions = self._stuck, self.start.motions
-        for _ in range(_GUESSES):
+        """Under a load that goes on rising, what slid is first taken to go on sliding."""
+        start, stuck = self.start, self._stuck
+        if (self.demand.loads - start.demand.loads) @ start.demand.loads > 0:
+            drag = norm(start.forces[:, 1:], axis=1, keepdims=True)
+            sliding = stuck.sliding | (start.sliding & (drag[:, 0] > 0))
+            onward = Guess(stuck.closed, sliding, start.forces[:, 1:] / (drag + 1e-200), 1 / self.system.stiffness)
+            if state := self._newton(onward, pulse, forms):
+                return state
+        return self._newton(stuck, pulse, forms)
+
+    def _newton(self, guess: Guess, pulse: Callable[[], None], forms: list[Form]) -> State | None:
+        system, forces, motions, missed = self.system, self.start.forces, self.start.motions, np.inf
+        for count in range(_GUESSES):
             pulse()
-            form = forms[np.argmin([each.unknowns(self.system, guess).sum() for each in forms])]
-            unloaded = self.system.gaps(None, motions, self.demand) - self._slid
-            forces, change = form.solve(self.system, guess, self.demand, unloaded)
-            if not norm(self.system.unbalanced(forces, self.demand)) < _TETHERED * self._size(forces):
+            form = forms[np.argmin([each.unknowns(system, guess).sum() for each in forms])]
+            found, change = form.solve(system, guess, self.demand, system.gaps(None, motions, self.demand) - self._slid)
+            if not norm(system.unbalanced(found, self.demand)) < _TETHERED * self._size(found):
                 break  # only the tethers hold a body
-            motions = motions + change
-            guess, state = self._judge(guess, forces, motions, TOLERANCE)
+            following, misses, state = self._judge(guess, found, motions + change, TOLERANCE)
+            if not state and count >= _BOLD_GUESSES and misses >= missed:  # a few patches swing to and fro
+                found, change = (forces + found) / 2, change / 2
+                following, misses, state = self._judge(guess, found, motions + change, TOLERANCE)
             if state:
                 return state
+            guess, forces, motions, missed = following, found, motions + change, misses
         return None
 
     def from_inside(self, pulse: Callable[[], None]) -> State | None:
@@ -89,7 +100,7 @@ class _Step:
         for forces, motions in approach(self.system, self.start, self.demand):
             pulse()
             travel = abs(motions - self.start.motions)
-            if state := self._judge(self._stuck, forces, motions, TOLERANCE / 100)[1]:
+            if state := self._judge(self._stuck, forces, motions, TOLERANCE / 100)[2]:
                 return state
         if travel.max(initial=0) > _FAR:
             raise Adrift(travel)
@@ -99,8 +110,10 @@ class _Step:
         """With the force of ten nanometres, for a model that has no load."""
         return float(norm(forces) + norm(self._drive)) + 1e-5 * self.system.scale
 
-    def _judge(self, last: Guess, forces: Floats, motions: Floats, tolerance: float) -> tuple[Guess, State | None]:
-        """What each patch does next; and the state, if the forces obey all laws."""
+    def _judge(
+        self, last: Guess, forces: Floats, motions: Floats, tolerance: float
+    ) -> tuple[Guess, float, State | None]:
+        """What each patch does next, by how much the forces miss the laws, and the state if that is little enough."""
         system, gaps = self.system, self.system.gaps(forces, motions, self.demand)
         bonded, trial = np.isinf(system.friction), forces - system.stiffness[:, None] * (gaps - self._slid)
         closed, drag = (trial[:, 0] > 0) | bonded, np.maximum(norm(trial[:, 1:], axis=1), 1e-200)
@@ -115,6 +128,6 @@ class _Step:
         sliding = closed & (((share < 1) & ~reverses) | (system.friction == 0))
         guess = Guess(closed, sliding, directions, (1 / np.maximum(share, 1e-9) - 1) / system.stiffness)
         size, unbalanced = self._size(forces), norm(system.unbalanced(forces, self.demand))
-        if norm(forces - lawful) <= tolerance * size and unbalanced <= _TETHERED * size:
-            return guess, State(self.demand, forces, gaps, motions, closed, sliding)
-        return guess, None
+        misses = float(norm(forces - lawful)) / size
+        settled = misses <= tolerance and unbalanced <= _TETHERED * size
+        return guess, misses, State(self.demand, forces, gaps, motions, closed, sliding) if settled else None

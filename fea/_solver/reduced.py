@@ -111,7 +111,9 @@ class System:
 
 
 def product(vector: Floats, matrix: Floats) -> Floats:
-    """Reads only the rows that count, since the time goes in reading."""
+    """Of a large matrix it reads only the rows that count, since the time goes in reading."""
+    if len(vector) < 2000:
+        return np.asarray(vector @ matrix)
     return np.asarray(sparse.csr_array(vector[None]) @ matrix)[0]
 
 

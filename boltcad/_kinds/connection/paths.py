@@ -38,7 +38,7 @@ def _joined(path: Solved, step: Solved, share: float, place: int) -> Solved:
     def spliced(history: Histories, new: Histories) -> Histories:
         names = [item.name for item in fields(history) if isinstance(getattr(history, item.name), np.ndarray)]
         longer = {n: np.insert(getattr(history, n), place, getattr(new, n)[-1], 0) for n in names if n not in _TIMELESS}
-        return replace(history, **longer)  # type: ignore[arg-type]
+        return replace(history, **longer)
 
     sources = _sources(path)
     return replace(

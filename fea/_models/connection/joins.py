@@ -2,15 +2,17 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import combinations
 
 import numpy as np
+from scipy import sparse
 
 from boltcad._base.errors import InputError
 from boltcad._kinds.connection.setup import Bolt, Pair, Setup
 from boltcad.fea._solver.elements import Flags, Floats
 from boltcad.fea._solver.mesh import off_axis
-from boltcad.fea._solver.patches import Patches
+from boltcad.fea._solver.patches import Patches, rigid_motions
 from boltcad.fea._solver.skin import Samples
 from boltcad.fea._solver.touching import Facing, facing, mortar
 
@@ -30,6 +32,17 @@ class Join:
     friction: float
     clearance: Floats
     layer: float = np.inf  # MPa/mm, of something soft in between
+
+    @cached_property
+    def motions(self) -> Floats:
+        """Of its ports in the rigid motions about the origin, as (port, 6)."""
+        return np.asarray(self.patches.frames @ rigid_motions(self.patches.points)).reshape(-1, 6)
+
+    @cached_property
+    def spreading(self) -> sparse.csr_array:
+        """The matrix (sample, patch) of pressure from normal force: at each sample, the mean of its patches."""
+        weights = self.patches.means.maximum(0).T
+        return (sparse.diags_array(1 / np.maximum(weights @ self.patches.areas, 1e-30)) @ weights).tocsr()
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)

@@ -28,6 +28,7 @@ class Layout:
         self.shanks = [Shank(bolt, grips(bolt, parts)) for bolt in setup.bolts]
         self._check_held()
         self.crossing = self._crossing()
+        self.cuts = {touch: [each.across(touch.patches) for each in shanks] for touch, shanks in self.crossing.items()}
         self.radii = {  # of each interface's patches from each bolt that crosses it
             touch: np.array([shank.axis.polar(touch.patches.points)[1] for shank in shanks])
             for touch, shanks in self.crossing.items()

@@ -37,7 +37,7 @@ class Readings:
         for number, shank in enumerate(shanks):
             sections, axis = self._ports(shank) @ shank.sections.swapaxes(1, 2), shank.axis.direction
             shear, moment = (each - (each @ axis)[..., None] * axis for each in np.split(sections, 2, axis=2))
-            walls = [norm(self._wrench(hole, np.zeros(3))[:, :3], axis=1) for hole in shank.grips[2:]]
+            walls = [norm(self._wrench(hole)[:, :3], axis=1) for hole in shank.grips[2:]]
             table[:, :, number] = (
                 np.maximum(sections[0, :, :3] @ axis, 0),
                 norm(shear, axis=2).max(axis=0),
@@ -62,8 +62,9 @@ class Readings:
         forces, closed, bonded = self._of(touch), self.closed[:, rows], touch.friction == BONDED
         centre, friction = np.average(patches.points, axis=0, weights=patches.areas), 0.0 if bonded else touch.friction
         motions = patches.frames @ rigid_motions(patches.points - centre)
-        shear = np.einsum("spd,pdm->sm", forces[..., 1:], motions[:, 1:]) + self._by_bolts(touch, centre, clamp=False)
-        carried = self._wrench(touch, np.zeros(3)) + self._by_bolts(touch, np.zeros(3), clamp=True)
+        whole, in_plane = self._by_bolts(touch, centre)
+        shear = np.einsum("spd,pdm->sm", forces[..., 1:], motions[:, 1:]) + in_plane
+        carried = self._wrench(touch) + whole
         reserves = (
             slip_reserve(motions, friction * f[:, 0], s, self._noise) for f, s in zip(forces, shear, strict=True)
         )
@@ -91,24 +92,26 @@ class Readings:
     def _of(self, join: Join) -> Floats:
         return self.forces[:, self.layout.patches[join]]
 
-    def _wrench(self, join: Join, about: Floats) -> Floats:
-        """The force and moment (step, 6) of a join on its part."""
-        motions = join.patches.frames @ rigid_motions(join.patches.points - about)
-        return np.asarray(np.einsum("spd,pdm->sm", self._of(join), motions))
+    def _wrench(self, join: Join) -> Floats:
+        """The force and moment (step, 6) of a join on its part, about the origin."""
+        return np.asarray(self._of(join).reshape(len(self.forces), -1) @ join.motions)
 
     def _ports(self, shank: Shank) -> Floats:
         return self.forces.reshape(len(self.forces), -1)[:, self.layout.numbers(*shank.grips)]
 
-    def _by_bolts(self, touch: Touch, about: Floats, *, clamp: bool) -> Floats:
-        """What the bolts pass across an interface to the part that has its patches; but for `clamp`, in its plane."""
-        total = np.zeros((len(self.forces), 6))
-        for shank in self.layout.crossing[touch]:
-            (station, side), axis = shank.cut_by(touch.patches), shank.axis.direction
-            force, moment = np.hsplit(self._ports(shank) @ shank.section(station).T * -np.sign(side), 2)
-            if not clamp:
-                force, moment = force - np.outer(force @ axis, axis), np.outer(moment @ axis, axis)
-            total += np.hstack([force, moment + np.cross(shank.axis.origin + station * axis - about, force)])
-        return total
+    def _by_bolts(self, touch: Touch, centre: Floats) -> tuple[Floats, Floats]:
+        """What the bolts pass across an interface to the part that has its patches.
+
+        That is all of it, about the origin; and what lies in its plane, about its centre.
+        """
+        whole, in_plane = np.zeros((2, len(self.forces), 6))
+        for shank, (point, section) in zip(self.layout.crossing[touch], self.layout.cuts[touch], strict=True):
+            wrench, along = self._ports(shank) @ section.T, np.outer(shank.axis.direction, shank.axis.direction)
+            whole += wrench @ _carrying(point)
+            in_plane += np.hstack([wrench[:, :3] @ (np.eye(3) - along), wrench[:, 3:] @ along]) @ _carrying(
+                point - centre
+            )
+        return whole, in_plane
 
     def _round_bolt(self, shank: Shank) -> tuple[Floats, Floats, Floats]:
         """The clamp force, the part of it that is near the hole, and the gap at the hole's rim."""
@@ -127,6 +130,13 @@ class Readings:
                 gaps.append((~self.closed[:, rows] * self.gaps[:, rows, 0])[:, rim].min(axis=1))
         seat = [self._of(shank.grips[0])[..., 0].sum(axis=1)]
         return np.min(clamps or seat, axis=0), np.min(nears or seat, axis=0), np.max(gaps, axis=0)
+
+
+def _carrying(arm: Floats) -> Floats:
+    """The matrix that takes a force and moment at the end of an arm to its root."""
+    (x, y, z), matrix = arm, np.eye(6)
+    matrix[:3, 3:] = [[0, z, -y], [-z, 0, x], [y, -x, 0]]
+    return matrix
 
 
 def _inner_half(radii: Floats, shares: Floats, forces: Floats) -> Floats:

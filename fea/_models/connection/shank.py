@@ -37,6 +37,11 @@ class Shank:
         nearest = np.where(abs(squareness) > _SQUARE, radii, np.inf).argmin()
         return float(stations[nearest]), float(squareness[nearest])
 
+    def across(self, patches: Patches) -> tuple[Floats, Floats]:
+        """Where it meets an interface, and the matrix (6, port) of what it passes there to the side of the patches."""
+        station, side = self.cut_by(patches)
+        return self.axis.origin + station * self.axis.direction, -np.sign(side) * self.section(station)
+
     def crosses(self, patches: Patches) -> bool:
         """Whether an interface lies across the bolt, between its ends."""
         (station, squareness), slack = self.cut_by(patches), 0.15 * self.bolt.diameter

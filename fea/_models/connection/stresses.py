@@ -10,7 +10,7 @@ from scipy.spatial import KDTree
 from boltcad._kinds.connection.setup import Vector
 from boltcad._kinds.connection.solved import PartStress, Surface
 from boltcad.fea._solver import Solution, von_mises
-from boltcad.fea._solver.elements import Flags, Floats, Indices
+from boltcad.fea._solver.elements import Flags, Floats, Indices, chunks
 from boltcad.fea._solver.reduced import State
 from boltcad.fea._solver.skin import TRIANGLE, Samples, Skin, dot
 from boltcad.fea._solver.solution import greatest_principal
@@ -62,10 +62,13 @@ def part_stress(layout: Layout, field: PartField, state: State) -> PartStress:
     points, stress = field.part.skin.mesh.points, von_mises(field.stress)
     peak, reach = stress.argmax(), _CLEAR * field.part.thickness
     places = [(cause, each) for cause, each in _singular(layout, field.part, state) if len(each)]
-    distances = np.array([KDTree(each).query(points, distance_upper_bound=reach)[0] for _, each in places])
-    clear = np.isinf(distances).all(axis=0) if places else np.ones(len(points), bool)
-    regular = np.where(clear, stress, -1).argmax() if clear.any() else peak
-    cause = None if clear[peak] else places[distances[:, peak].argmin()][0]
+    causes = np.repeat(np.array([*(cause for cause, _ in places), None]), [*(len(each) for _, each in places), 1])
+    tree = KDTree(np.vstack([np.zeros((0, 3)), *(each for _, each in places)]), balanced_tree=False)
+    cause, regular = causes[tree.query(points[peak], distance_upper_bound=reach)[1]], peak
+    for nodes in chunks(np.argsort(-stress, kind="stable")):  # most need never be looked at
+        if (clear := np.isinf(tree.query(points[nodes], distance_upper_bound=reach)[0])).any():
+            regular = nodes[clear.argmax()]
+            break
     return PartStress(
         field.part.body.name,
         float(stress[peak]),
@@ -102,9 +105,7 @@ def _sides(layout: Layout, part: Part) -> Iterator[tuple[Join, Samples]]:
 
 
 def _pressures(layout: Layout, join: Join, state: State) -> Floats:
-    """At each sample, the mean of the patches that it belongs to."""
-    weights, forces = join.patches.means.maximum(0).T, state.forces[layout.patches[join], 0]
-    return np.asarray(weights @ forces / np.maximum(weights @ join.patches.areas, 1e-30))
+    return np.asarray(join.spreading @ state.forces[layout.patches[join], 0])
 
 
 def _singular(layout: Layout, part: Part, state: State) -> Iterator[tuple[str, Floats]]:
