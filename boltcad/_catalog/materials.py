@@ -101,6 +101,12 @@ def _stand_in(typed: str) -> str | None:
     return known.get(key)
 
 
+def weakest_like(material: Material) -> Material | None:
+    """The weakest of its family that is listed with a strength."""
+    known = [each for each in built_in().values() if each.family == material.family and each.strength]
+    return min(known, key=lambda each: each.strength or 0.0, default=None)
+
+
 def key_of(typed: str) -> str:
     """What all the spellings of one material have in common."""
     return built_in_name(typed) or squeezed(typed)

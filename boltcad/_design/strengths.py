@@ -24,6 +24,11 @@ class Material:
     source: str = ""
 
     @property
+    def strength(self) -> float | None:
+        """The stress at which it yields, or else breaks."""
+        return self.yield_strength or self.ultimate
+
+    @property
     def shear_source(self) -> str:
         if self.shear_assumed and self.shear and self.ultimate:
             return f"taken as {self.shear / self.ultimate:.3g} of the ultimate strength"

@@ -149,7 +149,7 @@ def _model_stages(job: _Job, stages: Stages) -> None:
 
     if stages.cad and not job.stage("cad", "Building the solids", write_solids):
         return
-    if stages.fea and job.attempt("Solving the cross-check", lambda: verify(job.result)):
+    if stages.fea and job.attempt("Solving the finite elements", lambda: verify(job.result)):
         for model in stages.models:
             job.attempt(f"Solving the {model} model", partial(verify, job.result, [model]))
         job.stage("fea", "Writing the fields", write_fields)

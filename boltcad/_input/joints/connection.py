@@ -87,6 +87,7 @@ class ContactTable(Table):
     """The faces on which the parts touch."""
 
     friction: Friction | None = None
+    seat_friction: Friction = Field(default=0.15, description="Under the heads and nuts.")
     shear: Annotated[Literal["friction", "bearing"], choice("friction", "bearing")] = Field(
         default="friction", description='What may carry a shear load; with "bearing" the parts may slip.'
     )

@@ -106,7 +106,8 @@ def _describe(sheet: Sheet, joint: ConnectionJoint, design: ConnectionDesign, ca
         sheet.warn("The load is zero, so only the preload is tested.")
     for part in design.parts:
         if not any(table.gasket for table in joint.parts.values()):
-            sheet.warn(*material_warnings(part.material))
+            plies = [layer.thickness for bolt in design.bolts for layer in bolt.layers if layer.name == part.name]
+            sheet.warn(*material_warnings(part.material, max(plies, default=0.0)))
         if heated and part.material.expansion is None:
             raise InputError("is missing; a change of temperature needs it", f"parts.{part.name}.material.expansion")
     if heated and any(fastener.grade.material.expansion is None for fastener in design.fasteners):

@@ -31,11 +31,11 @@ from .figures import (
 )
 from .load import loads
 from .paths import scaled
-from .remarks import Stressed, cross_check, doubts, overstressed, too_close
+from .remarks import Stressed, cross_check, doubts, overstressed, too_close, unjudged
 from .skin import skin_of
 from .solved import Solved, Solver
 
-_ALL_CASES = 30  # of a longer table, only some have their stresses found
+ALL_CASES = 30  # of a longer table, only some have their stresses found
 
 
 def with_findings(result: Result, solvers: Solvers, others: Sequence[tuple[str, Loads]] = ()) -> Result:
@@ -83,7 +83,7 @@ def with_findings(result: Result, solvers: Solvers, others: Sequence[tuple[str, 
         cross_checks=(cross_check(figures, result.units),),
         warnings=(*result.warnings, *doubts(figures, result.units)),
         assumptions=(*result.assumptions, *[note] * bool(unseen)),
-        checks_not_made={**result.checks_not_made, **unproven},
+        checks_not_made={**result.checks_not_made, **unjudged(figures, design), **unproven},
         checks_missing=(*result.checks_missing, *unproven),
         _fields={"connection": skin_of(joint, design, fields[0])},
     )
@@ -119,7 +119,7 @@ def _other_cases(result: Result) -> list[tuple[str, Loads]]:
         return []
     return [
         (cases.names[row], {name: float(column[row]) for name, column in cases.loads.items()})
-        for row in (range(cases.count) if cases.count <= _ALL_CASES else outermost(cases))
+        for row in (range(cases.count) if cases.count <= ALL_CASES else outermost(cases))
     ]
 
 

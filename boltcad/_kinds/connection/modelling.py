@@ -13,7 +13,7 @@ from .setup import Area, Body, Bolt, BoltEnd, Hold, Pair, Setup
 
 def model_key(joint: ConnectionJoint, design: ConnectionDesign) -> object:
     """Equal for two connections that differ only in what needs no new mesh, such as load, preload and method."""
-    contact = joint.contact.friction, joint.contact.tolerance
+    contact = joint.contact.friction, joint.contact.seat_friction, joint.contact.tolerance
     return design, contact, joint.fea.fineness, tuple(support.rigid for support in joint.supports)
 
 
@@ -30,7 +30,7 @@ def setup_of(joint: ConnectionJoint, design: ConnectionDesign) -> Setup:
             Body(part.name, part.solid, part.material.modulus, part.material.poisson, part.material.expansion or 0.0)
             for part in design.parts
         ],
-        bolts=[_bolt(bolt) for bolt in design.bolts],
+        bolts=[_bolt(bolt, joint.contact.seat_friction) for bolt in design.bolts],
         holds=[Hold(area(chosen), table.rigid) for chosen, table in zip(design.supports, joint.supports, strict=True)],
         loaded=[area(chosen) for chosen in design.loaded],
         friction=joint.contact.friction,
@@ -56,7 +56,7 @@ def ends_of(bolt: PlacedBolt) -> tuple[BoltEnd, BoltEnd]:
     return head, BoltEnd("flat", layers[-1].name, bolt.at(through), faces[1])
 
 
-def _bolt(bolt: PlacedBolt) -> Bolt:
+def _bolt(bolt: PlacedBolt, friction: float) -> Bolt:
     fastener, thread = bolt.fastener, bolt.fastener.bolt.thread
     grip, material = fastener.clamped_length(bolt.layers) - fastener.sunk, fastener.grade.material
     plain, area = min(fastener.bolt.plain_length, grip), STRESS_AREA[thread.system](thread.diameter, thread.pitch)
@@ -69,6 +69,7 @@ def _bolt(bolt: PlacedBolt) -> Bolt:
         bending_diameter=flexure**-0.25,
         stiffness=1 / (stretch / material.modulus + _resilience_of_washers(bolt)),
         modulus=material.modulus,
+        friction=friction,
         expansion=material.expansion or 0.0,
     )
 

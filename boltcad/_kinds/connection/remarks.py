@@ -7,6 +7,7 @@ from typing import Any
 
 from boltcad._base.numbers import rounded
 from boltcad._base.units import Dimension, System, show
+from boltcad._catalog.materials import weakest_like
 from boltcad._design.connection import ConnectionDesign
 from boltcad._sheet.records import Check, Comparison, CrossCheck, meets
 
@@ -16,7 +17,7 @@ from .solved import PartStress
 Figures = Mapping[str, Any]
 _HINGE = 1.5  # times the yield stress: a plate in bending is then plastic right through
 _UNSETTLED = 0.03  # of a bolt's force
-# Against solid bolts in CalculiX, the force is up to 2.5 % low, and what the load adds to it up to 14 %.
+# Should heads stick to their seats, a force is up to 2.5 % greater, and what the load adds to it up to 14 %.
 _BEAM_FORCE, _BEAM_ADDED = 0.03, 0.15
 BEAM_ERRORS = {"overload": _BEAM_FORCE, "ultimate": _BEAM_FORCE, "yield": _BEAM_FORCE, "fatigue": _BEAM_ADDED}
 _MISFIT = 0.01  # mm
@@ -80,21 +81,35 @@ def _stressed(part: Figures, units: System) -> str:
 
 
 def overstressed(figures: Figures, design: ConnectionDesign, states: list[Stressed], units: System) -> dict[str, str]:
-    """A part that is stressed past all local yielding may break or fold, which an elastic model cannot rule out."""
+    """A part that is stressed past all local yielding may break or fold, which an elastic model cannot rule out.
+
+    A metal that names no alloy may be the weakest of its family.
+    """
     found = []
-    for state in states:
-        for row, part, own in zip(figures["parts"], design.parts, state.stresses, strict=True):
-            strength = part.material.yield_strength or part.material.ultimate
-            if strength and not row["gasket"]:
-                hinge = _HINGE * strength if part.material.yield_strength else strength
-                found.append((own.regular / hinge, part.name, own.regular, own.regular_at, "", state))
-                found.append((own.membrane / strength, part.name, own.membrane, own.membrane_at, _THROUGH, state))
+    for index, (row, part) in enumerate(zip(figures["parts"], design.parts, strict=True)):
+        metal = part.material if part.material.strength else weakest_like(part.material)
+        if row["gasket"] or not (metal and metal.strength):
+            continue
+        hinge = _HINGE * metal.strength if metal.yield_strength else metal.strength
+        for state in states:
+            own = state.stresses[index]
+            found.append((own.regular / hinge, part, metal, own.regular, own.regular_at, "", state))
+            found.append((own.membrane / metal.strength, part, metal, own.membrane, own.membrane_at, _THROUGH, state))
     if not found or (worst := max(found, key=lambda each: each[0]))[0] <= 1:
         return {}
-    _, name, stress, at, how, state = worst
+    _, part, metal, stress, at, how, state = worst
     how += f", under {rounded(state.share)} times the load" * (state.share > 1)
     problem = "so far past its strength that an elastic model proves nothing; make it thicker or stronger"
-    return {"part_strength": f"{_reaches(name, stress, at, state.case, units)}{how}, {problem}"}
+    if metal is not part.material:
+        problem = f"which {metal.name} would not bear; {part.material.name} has no strength, so name its alloy"
+    return {"part_strength": f"{_reaches(part.name, stress, at, state.case, units)}{how}, {problem}"}
+
+
+def unjudged(figures: Figures, design: ConnectionDesign) -> dict[str, str]:
+    for row, part in zip(figures["parts"], design.parts, strict=True):
+        if not (row["gasket"] or part.material.strength):
+            return {"part_strength": f'{part.material.name} has no strength; give "{part.name}" a material with one'}
+    return {}
 
 
 def too_close(figures: Figures, checks: Mapping[str, Check], method: str | None) -> dict[str, str]:

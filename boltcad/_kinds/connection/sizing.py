@@ -7,7 +7,7 @@ from typing import Any
 
 from boltcad._base.errors import InputError
 from boltcad._catalog import Catalog
-from boltcad._design.connection import ConnectionDesign, PlacedBolt
+from boltcad._design.connection import ConnectionDesign, OwnPart, PlacedBolt
 from boltcad._design.found import Survey
 from boltcad._input.joints.connection import ConnectionJoint
 from boltcad._input.joints.table import plain_key
@@ -38,6 +38,7 @@ def size(
     loaded = choose_faces(joint.loads, "loads", parts, workshop.faces)
     refuse_held_loads(joint, supports, loaded)
     sites, warnings = read_sites(joint, survey, parts)
+    parts = tuple(_as_thick_as_bolted(part, parts, sites) for part in parts)
     options = [_options(site, sites, joint, parts, catalog) for site in sites]
     errors, doubts = _audited(survey, sites)
     bare = ConnectionDesign(parts=parts, bolts=(), supports=supports, loaded=loaded)
@@ -57,6 +58,13 @@ def size(
         (*sized.assumptions, *_origins(joint, sites, sized.design)),
         (*survey.warnings, *warnings, *doubts, *sized.warnings),
     )
+
+
+def _as_thick_as_bolted(part: OwnPart, parts: Sequence[OwnPart], sites: Sequence[Site]) -> OwnPart:
+    """With the yield strength of the thickest place at which a bolt passes it, or one of its copies."""
+    copies = {each.name for each in parts if each.product == part.product}
+    plies = [round(ply.top - ply.bottom, 4) for site in sites for ply in site.plies if ply.part in copies]
+    return replace(part, material=part.material.at_thickness(max(plies, default=0.0)))
 
 
 def _options(site: Site, sites: Sequence[Site], joint: ConnectionJoint, parts: Any, catalog: Catalog) -> list[Option]:

@@ -13,7 +13,9 @@ from .seats import Axis, Grip
 
 MODES = 7  # six as a rigid body, and last the cut
 _SQUARE = 0.7  # the least cosine between a bolt and the normal of a face that it clamps
-_END_LENGTH = 0.4  # diameters of shank that bend as much as a head, a nut or an engaged thread does
+# Diameters of shank that bend as much as a solid head or nut does, by a model of one. A real thread bends more, and so
+# leaves less moment.
+_END_LENGTH = 0.2
 _SHEAR_MODULUS, _SHEAR_AREA = 1 / 2.6, 0.89  # of the modulus, and of a round section
 
 

@@ -1,6 +1,7 @@
 """The checks of a connection, made on a tension joint or a pattern, and added to its own."""
 
 from dataclasses import replace
+from functools import partial
 from math import pi
 from typing import Any
 
@@ -14,7 +15,7 @@ from boltcad._input.joints.connection import ConnectionJoint
 from boltcad._input.joints.table import given_keys
 from boltcad._kinds import connection
 from boltcad._kinds.analysis import kind_of, result_of
-from boltcad._kinds.connection.findings import outermost, with_findings
+from boltcad._kinds.connection.findings import ALL_CASES, outermost, with_findings
 from boltcad._kinds.sizing import Sized
 from boltcad._methods.load import THERMAL
 from boltcad._sheet.records import Cases, meets
@@ -29,7 +30,6 @@ from .sealing import sealing
 
 PREFIX, _HEADING = "connection_", "Whole joint: "
 _FRICTION = {"nasa5020": 0.1, None: 0.2}  # where the joint gives none
-_ALL_CASES = 12  # of a longer load table, only those are solved that are worst by hand, or outermost
 _SOLVED = ("proof", "overload", "separation", "yield", "ultimate", "interaction", "fatigue", "slip", "shear", "sealing")
 
 
@@ -37,11 +37,14 @@ def with_whole_joint(result: Result) -> Result:
     """With the checks `connection_proof` and so on, which count towards the verdict."""
     layout, solvers = layout_of(result), Solvers(workshop=Workshop())
     joint, design = _as_connection(result, layout.design), layout.design
-    found, names = {}, {}
-    for row, (name, loads) in _cases(result).items():
+
+    def under(loads: Loads) -> Result:
         loaded = changed(joint, connection.load_changes(joint, _on_faces(result, loads, len(design.loaded))))
-        names[row] = name
-        found[row] = _own_checks(result, result_of(loaded, Sized(design), connection.loads(loaded), solvers))
+        return _own_checks(result, result_of(loaded, Sized(design), connection.loads(loaded), solvers))
+
+    cases = _cases(result)
+    answers = solvers.workshop.each(joint, design, [partial(under, loads) for _, loads in cases.values()])
+    found, names = dict(zip(cases, answers, strict=True)), {row: name for row, (name, _) in cases.items()}
     row = min(found, key=lambda row: min(check.margin for check in found[row].checks.values()))
     others = [(names[n], connection.loads(each.joint)) for n, each in found.items() if n != row]  # type: ignore[arg-type]
     case, worst = names[row], with_findings(found[row], solvers, others)
@@ -96,7 +99,8 @@ def _left_open(result: Result, solved: Result) -> tuple[dict[str, str], tuple[st
     if reasons.pop("flange", None) and not all(part["stress"] <= (part["yield"] or 0) for part in parts):
         reasons["flange"] = "the elastic model does not show that the flanges stay below yield; see the warnings"
     own = {PREFIX + key: why for key, why in solved.checks_not_made.items() if key in ("part_strength", "accuracy")}
-    return reasons | own, tuple(dict.fromkeys([*(key for key in result.checks_missing if key in reasons), *own]))
+    missing = [*result.checks_missing, *(PREFIX + key for key in solved.checks_missing)]
+    return reasons | own, tuple(key for key in dict.fromkeys(missing) if key in reasons | own)
 
 
 def _own_checks(result: Result, solved: Result) -> Result:
@@ -161,7 +165,7 @@ def _cases(result: Result) -> dict[int, tuple[Any, Loads]]:
     """By row, since names may repeat."""
     if not (cases := result.cases) or not cases.names:
         return {0: (cases and cases.governing, kind_of(result.joint).loads(result.joint))}
-    rows = range(cases.count) if cases.count <= _ALL_CASES else outermost(cases)
+    rows = range(cases.count) if cases.count <= ALL_CASES else outermost(cases)
     return {n: (cases.names[n], {name: float(column[n]) for name, column in cases.loads.items()}) for n in rows}
 
 

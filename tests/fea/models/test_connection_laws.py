@@ -14,7 +14,7 @@ from boltcad._base.errors import InputError, StageError
 from boltcad._kinds.connection.setup import Body, BoltEnd, FaceLoad, Hold, Loading, Pair, Setup
 from boltcad.fea._mesh import solid
 from boltcad.fea._models.connection import ConnectionModel, layout, model
-from boltcad.fea._solver import friction, interior
+from boltcad.fea._solver import friction, interior, newton
 
 SLEEVE = pi / 4 * (16.6**2 - 13**2)
 
@@ -104,6 +104,20 @@ def test_both_methods_find_the_same_state(lapped, monkeypatch):
     monkeypatch.setattr(interior, "_ITERATIONS", 2)
     with pytest.raises(StageError, match="load step 1 of 1: the contacts did not settle"):
         quick(lapped, loading)
+
+
+@pytest.mark.parametrize("force", [(3e3, 500, 3e3), (24e3, 0, 0)], ids=["prised", "slipped onto its bolts"])
+def test_solving_for_motions_gives_what_solving_for_forces_does(lapped, force, monkeypatch):
+    solved = quick(lapped, pulled(lapped.setup, 20e3, force, at=(0, 0, 0)), steps=4)
+    system, (start, state) = lapped._fine.system, solved.states[-2:]
+    monkeypatch.setattr(newton, "_WORTH_CLAMPING", range(10**6))
+    forms = newton.Form.plain(system), newton.Form.clamping(system, solved.states[0].closed)
+    assert forms[1].clamped.any() and state.sliding.any()
+    drag = np.linalg.norm(state.forces[:, 1:], axis=1, keepdims=True) + 1e-30
+    guess = newton.Guess(state.closed, state.sliding, state.forces[:, 1:] / drag, 1 / system.stiffness)
+    unloaded = system.gaps(None, start.motions, state.demand) - start.gaps * [0, 1, 1]
+    plain, clamped = (form.solve(system, guess, state.demand, unloaded)[0] for form in forms)
+    assert clamped == approx(plain, abs=1e-4 * abs(plain).max())
 
 
 @pytest.mark.parametrize("gap", [0.04, -0.05, 0.5])

@@ -27,7 +27,7 @@ def tees():
 def test_two_tees_prise_on_their_bolts(tees):
     _, solved = tees
     assert approx(np.tile([68, 68.2, 70.7, 78.7, 91.8], (2, 1)) * 1e3, rel=0.025) == solved.bolts.force.T
-    assert solved.bolts.moment[-1] == approx([35e3, 35e3], rel=0.15)
+    assert solved.bolts.moment[-1] == approx([35e3, 35e3], rel=0.1)
     assert solved.interfaces[0].force[-1] == approx(solved.bolts.force[-1].sum() - 100e3, rel=1e-4)
     assert solved.bolts.near[0] == approx([34e3, 34e3], rel=0.01) and solved.bolts.near[-1].max() < 10e3
     assert 0 < abs(solved.bolts.force - solved.coarse.bolts.force)[-1].max() < 0.02 * 91.8e3
@@ -35,8 +35,10 @@ def test_two_tees_prise_on_their_bolts(tees):
 
 def test_an_angle_loads_the_bolts_by_its_upright():
     setup, loading = angle_bracket()
+    setup = replace(setup, bolts=[replace(each, friction=1.5) for each in setup.bolts])
     solved = ConnectionModel(replace(setup, fineness=0.5)).solve(loading, coarse=False)
     assert solved.bolts.force[:, 0] == approx(np.array([15, 15.5, 18.6, 23.2, 28.3]) * 1e3, rel=0.025)
+    assert solved.bolts.moment[-1, 0] == approx(28e3, rel=0.12)
     assert solved.bolts.force[-1, 2:] == approx([14_948] * 2, rel=0.01)
     upright = solved.surfaces[0]
     face = (upright.points[:, 0] == 0) & (abs(upright.points[:, 2] - 70) < 15)

@@ -45,6 +45,12 @@ def designed(joint):
     return size(joint, loads(joint), Solvers(workshop=Workshop())).design
 
 
+def test_a_thick_part_has_the_yield_strength_of_thick_plate():
+    """EN 10025-2 gives S355 355 MPa up to 16 mm, and 345 from there to 40 mm."""
+    parts = designed(connection({"lid": plate(0, 10), "box": plate(-30, 0)})).parts
+    assert {part.name: part.material.yield_strength for part in parts} == {"lid": 355, "box": 345}
+
+
 def test_the_angle_bracket_agrees_with_calculix():
     holes = [(x, y) for x in (40, 95) for y in (-25, 25)]
     drill = cq.Workplane().workplane(offset=-25).pushPoints(holes).circle(6.75).extrude(37)

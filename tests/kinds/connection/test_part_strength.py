@@ -42,6 +42,15 @@ def test_a_neck_that_breaks_in_plain_tension_is_not_passed():
     assert "right through" in reason and float(reason.split()[2]) == pytest.approx(280, rel=0.02)
 
 
+def test_a_metal_without_an_alloy_may_be_the_weakest_of_its_family():
+    light, heavy = (
+        boltcad.check(strap(stress * NECK, parts={"strap": {"material": "aluminium"}})) for stress in (50, 200)
+    )
+    assert light.ok and "aluminium has no strength" in light.checks_not_made["part_strength"]
+    assert all(check.ok for check in heavy.checks.values()) and not heavy.ok
+    assert "name its alloy" in heavy.checks_not_made["part_strength"]
+
+
 def test_the_parts_must_stay_elastic_under_a_required_multiple_of_the_load():
     result = boltcad.check(strap(200 * NECK, require={"overload": 1.4}))
     assert result.checks["overload"].ok and not result.ok

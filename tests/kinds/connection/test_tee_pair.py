@@ -11,6 +11,7 @@ from support import EXAMPLES, checked, command, example, warned
 
 import boltcad
 from boltcad._base.progress import listening
+from boltcad.fea._models import workshop
 
 STATIC = {"loads[1].force_min": None}
 STRESS_AREA = 156.67  # of M16
@@ -74,6 +75,20 @@ def test_a_multiple_of_the_load_is_where_the_limit_is_reached():
     light = pulled([0, 0, "40 kN"])
     there = pulled([0, 0, f"{40 * light.checks['overload'].factor} kN"])
     assert 0.97 < there.values["bolt_force"] / there.values["proof_load"] <= 1.002
+
+
+def test_the_faces_part_at_one_load_from_wherever_it_is_sought():
+    opening = [force * pulled([0, 0, f"{force} kN"]).checks["separation"].factor for force in (40, 88, 170)]
+    assert max(opening) < 1.03 * min(opening)
+
+
+def test_two_cores_give_a_table_the_factors_of_one(monkeypatch):
+    def factors(worth):
+        monkeypatch.setattr(workshop, "_WORTH_SHARING", worth)
+        cases = boltcad.check(example("tee-pair").replace(STATIC), loads={"Fz [kN]": [20, 70, 45]}).cases
+        return {name: column.tolist() for name, column in cases.factors.items()}
+
+    assert factors(1) == factors(10**9)
 
 
 def test_nasa_solves_its_design_loads_at_both_ends_of_the_preload():
