@@ -100,29 +100,37 @@ class Dissection:
         self, matrix: sparse.csr_array, kept: DTypeLike = np.float32, pulse: Callable[[], None] = lambda: None
     ) -> Factors:
         """The factors are worked out in the precision of the matrix, and `kept` in that or in single."""
-        matrix, fronts = matrix[self._order], self._fronts
-        new_places, factors = np.argsort(self._order)[matrix.indices], dict[int, Vector]()
-
-        def eliminated(number: int) -> tuple[Indices, Floats]:
-            """A front with all that feeds it: its border, and the stiffness that is left there."""
-            front = fronts[number]
-            updates = list(shared(eliminated, front.children, front.size, _WORTH_SHARING))
-            beat()
-            own, members, starts = front.stop - front.start, front.members, matrix.indptr[front.start : front.stop + 1]
-            dense, entries = np.zeros((len(members),) * 2, matrix.dtype), slice(starts[0], starts[-1])
-            left = new_places[entries] >= front.start  # the others went into earlier fronts
-            rows, columns = np.repeat(np.arange(own), np.diff(starts))[left], new_places[entries][left]
-            dense[rows, members.searchsorted(columns)] = matrix.data[entries][left]
-            while updates:
-                border, update = updates.pop()
-                _add_at(dense, members.searchsorted(border), update)
-            factor, update = _eliminate(dense, own)
-            factors[number] = factor.astype(kept, copy=False)
-            return members[own:], update
-
+        matrix = matrix[self._order]
+        matrix.indices[:] = np.argsort(self._order).astype(matrix.indices.dtype)[matrix.indices]
         with heeded(pulse) as beat:
-            eliminated(len(fronts) - 1)
-        return Factors(self._order, fronts, [factors.pop(number) for number in range(len(fronts))])
+            work = _Elimination(self._fronts, matrix, kept, beat, {})
+            work.up_to(len(self._fronts) - 1)
+        return Factors(self._order, self._fronts, [work.rows[number] for number in range(len(self._fronts))])
+
+
+@dataclass(frozen=True, eq=False)
+class _Elimination:
+    fronts: list[_Front]
+    matrix: sparse.csr_array  # in their order
+    kept: DTypeLike
+    pulse: Callable[[], None]
+    rows: dict[int, Vector]  # of the inverse factor, for each front that is done
+
+    def up_to(self, number: int) -> tuple[Indices, Floats]:
+        """Eliminate a front and all that feeds it. Gives its border, and the stiffness that is left there."""
+        front, matrix = self.fronts[number], self.matrix
+        updates = list(shared(self.up_to, front.children, front.size, _WORTH_SHARING))
+        self.pulse()
+        own, members, starts = front.stop - front.start, front.members, matrix.indptr[front.start : front.stop + 1]
+        columns, values = matrix.indices[starts[0] : starts[-1]], matrix.data[starts[0] : starts[-1]]
+        dense, left = np.zeros((len(members),) * 2, matrix.dtype), columns >= front.start  # the others are done
+        dense[np.repeat(np.arange(own), np.diff(starts))[left], members.searchsorted(columns[left])] = values[left]
+        while updates:
+            border, update = updates.pop()
+            _add_at(dense, members.searchsorted(border), update)
+        factor, update = _eliminate(dense, own)
+        self.rows[number] = factor.astype(self.kept, copy=False)
+        return members[own:], update
 
 
 def _add_at(dense: Floats, places: Indices, update: Floats) -> None:
