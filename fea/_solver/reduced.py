@@ -114,7 +114,7 @@ def product(vector: Floats, matrix: Floats) -> Floats:
     """Of a large matrix it reads only the rows that count, since the time goes in reading."""
     if len(vector) < 2000:
         return np.asarray(vector @ matrix)
-    return np.asarray(sparse.csr_array(vector[None]) @ matrix)[0]
+    return np.ravel(sparse.csr_array(vector[None]) @ matrix)
 
 
 def _solve(matrix: Floats, wanted: Floats) -> Floats:

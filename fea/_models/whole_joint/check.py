@@ -46,7 +46,7 @@ def with_whole_joint(result: Result) -> Result:
     answers = solvers.workshop.each(joint, design, [partial(under, loads) for _, loads in cases.values()])
     found, names = dict(zip(cases, answers, strict=True)), {row: name for row, (name, _) in cases.items()}
     row = min(found, key=lambda row: min(check.margin for check in found[row].checks.values()))
-    others = [(names[n], connection.loads(each.joint)) for n, each in found.items() if n != row]  # type: ignore[arg-type]
+    others = [(names[n], connection.loads(each.joint)) for n, each in found.items() if n != row]
     case, worst = names[row], with_findings(found[row], solvers, others)
     checks = {}
     for key in dict.fromkeys(key for each in found.values() for key in each.checks):
