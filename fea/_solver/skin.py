@@ -5,6 +5,7 @@ from functools import cache
 
 import numpy as np
 from scipy import sparse
+from scipy.sparse.csgraph import connected_components
 
 from .elements import SIMPLEX, Flags, Floats, Indices, unit
 from .mesh import Mesh
@@ -57,6 +58,15 @@ class Skin:
         sags = self.coordinates[:, 3:] - self.coordinates[:, TRIANGLE.edges].mean(axis=2)
         self.curved = np.linalg.norm(sags, axis=2).max(axis=1) > 1e-6 * self.radii
 
+    def rim(self, facets: Indices) -> Indices:
+        """The edges, as facet × 3 + side, round a set of facets."""
+        _, first, count = np.unique(self.nodes[facets, 3:], return_index=True, return_counts=True)
+        return np.asarray(3 * facets[first[count == 1] // 3] + first[count == 1] % 3)
+
+    def ends(self, edges: Indices) -> Indices:
+        """Their nodes, as (edge, 2)."""
+        return np.asarray(self.nodes[edges[:, None] // 3, TRIANGLE.edges[edges % 3]])
+
     def at(self, facets: Indices, local: Floats) -> Samples:
         """One point in each of these facets. Its area is that for a unit of reference area."""
         coordinates = self.coordinates[facets]
@@ -105,3 +115,9 @@ def _spread(divisions: int) -> Floats:
     upright = [corner + rule for corner in np.array(corners)]
     inverted = [corner + 1 - rule for corner in np.array(corners) if corner.sum() < divisions - 1]
     return np.asarray(np.vstack(upright + inverted) / divisions)
+
+
+def islands(links: Indices, count: int) -> Indices:
+    """A number for each of `count` nodes, the same for those that these (link, 2) connect."""
+    graph = sparse.coo_array((np.ones(len(links), bool), tuple(links.T.astype(np.int32))), (count, count))
+    return np.asarray(connected_components(graph, directed=False)[1], np.intp)

@@ -30,3 +30,20 @@ def slip_reserve(motions: Floats, grips: Floats, carried: Floats, noise: float) 
         if reserve > before * (1 - 1e-5):
             break
     return reserve if reserve < _AMPLE else np.inf
+
+
+def reserve_beyond(locked: Floats, carried: Floats, grip: float, noise: float) -> float:
+    """The factor on what a force has gained since it was `locked` in, at which it reaches the `grip`.
+
+    >>> reserve_beyond(np.array([3.0, 0]), np.array([3.0, 2]), 5, 0)
+    2.0
+    """
+    added, size = carried - locked, float(np.linalg.norm(carried))
+    if size < noise:
+        return np.inf
+    if size >= grip or np.linalg.norm(locked) >= grip:
+        return max(grip, 0) / size
+    if (square := added @ added) <= noise**2:
+        return np.inf
+    reserve = float((np.sqrt((locked @ added) ** 2 + square * (grip**2 - locked @ locked)) - locked @ added) / square)
+    return reserve if reserve < _AMPLE else np.inf

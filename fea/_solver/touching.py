@@ -102,10 +102,8 @@ def mortar(view: Facing, blunt: Flags) -> Patches:
     acts at the node itself and not a third of a facet further in; but not those of the samples marked `blunt`.
     """
     own, skin = view.own, view.own.skin
-    whole = np.unique(own.facets[view.cover == 1])
-    middles, count = np.unique(skin.nodes[np.unique(own.facets), 3:], return_counts=True)
-    facet, edge = np.nonzero(np.isin(skin.nodes[whole, 3:], middles[count == 1]))
-    rim = skin.nodes[whole[facet, None], TRIANGLE.edges[edge]]
+    edges = skin.rim(np.unique(own.facets))
+    rim = skin.ends(edges[np.isin(edges // 3, own.facets[view.cover == 1])])
     corners = skin.nodes[own.facets, :3]
     sharp = np.isin(corners, rim).any(axis=1) & (view.cover == 1) & ~np.isin(own.facets, own.facets[blunt])
     sharp &= skin.bulges[own.facets] < 1e-3 * skin.radii[own.facets]

@@ -22,7 +22,7 @@ _LEAST_FACES = 6  # of an open shell that is taken for a damaged solid
 
 # What a translator calls a thing that had no name, and what a CAD system calls one that nobody named.
 _NO_NAME = re.compile(
-    r"(solid|compound|shell|unnamed|none|nauo\d*|open cascade step.*|=>.*|[\da-f/-]{36}.*|\d{0,3})", re.I
+    r"(solid|compound|(?-i:SHELL|Shell)|unnamed|none|nauo\d*|open cascade step.*|=>.*|[\da-f/-]{36}.*|\d{0,3})", re.I
 )
 _DEFAULT_NAME = re.compile(r"(part ?body|body|solid|volume|körper|volumenkörper|corps|component|part)[ _.]?\d*", re.I)
 

@@ -138,6 +138,8 @@ def _check(sheet: Sheet, joint: ConnectionJoint, case: Case, calculation: Calcul
         _take_over(sheet, each.sheet, f"{each.name}: " * (len(sets) > 1), publish=each is order[0])
     _enter_bolts(sheet, calculation)
     check_faces(sheet, joint, design, case, response, aims[0].slip)
+    if any(case.temperatures) and case.least:
+        sheet.skip("thermal_fatigue", "the load cycles at each temperature, but the temperature itself does not")
     if not case.least and "fatigue" in joint.model_fields_set:
         sheet.skip("fatigue", "the load does not cycle; give its least value")
 

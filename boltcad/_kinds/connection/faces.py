@@ -1,12 +1,14 @@
 """The checks of the faces between the parts: slip, the clamp load that must remain, and gaskets."""
 
+from collections import Counter
+
 import numpy as np
 
 from boltcad._base.units import Dimension
 from boltcad._design.connection import ConnectionDesign, OwnPart
 from boltcad._input.joints.connection import ConnectionJoint, SealTable
 from boltcad._sheet.formula import Number, formula, ratio
-from boltcad._sheet.sheet import Sheet
+from boltcad._sheet.sheet import Sheet, Term
 
 from .load import Case
 from .parts import part_table
@@ -17,6 +19,7 @@ from .solved import Interface, Solved
 from .stress import SOLVED
 from .welded import bolted_faces
 
+_LIFTED = 1e-3  # of a gasket's pressure when tightened
 _UNBOUNDED = 1e3  # a reserve against slip that is only the mesh's noise
 
 
@@ -70,8 +73,16 @@ def _check_slip(sheet: Sheet, design: ConnectionDesign, response: Response, shar
 def slip_reserve(design: ConnectionDesign, faces: list[Interface], solved: Solved, share: float) -> float:
     """Of all the faces between two bodies: what friction can carry over what it is asked to.
 
-    Several faces may push against each other, which slides none. The bolts' rigid shares of the shear leave that out.
+    The feet of an arch slide apart under no shear at all, so each foot with bolts of its own must hold as well.
     """
+    step, crossed = step_of(solved, share), Counter(bolt for face in faces for bolt in face.bolts)
+    feet = [each for face in faces for each in zip(face.feet, face.foot_reserves[step].tolist(), strict=True)]
+    alone = [reserve for bolts, reserve in feet if feet[1:] and all(crossed[bolt] == 1 for bolt in bolts)]
+    return min([_together(design, faces, solved, share), *alone])
+
+
+def _together(design: ConnectionDesign, faces: list[Interface], solved: Solved, share: float) -> float:
+    """Several faces may push against each other. The bolts' rigid shares of the shear leave that out."""
     step = step_of(solved, share)
     if len(pressed := [face for face in faces if face.force[step] > 0]) < 2:
         return min(float(face.slip_reserve[step]) for face in pressed or faces)
@@ -84,22 +95,43 @@ def slip_reserve(design: ConnectionDesign, faces: list[Interface], solved: Solve
 
 
 def _check_gasket(sheet: Sheet, part: OwnPart, seal: SealTable, pressure: float, response: Response) -> None:
-    """By the mean pressure on its two largest faces: once tightened, under the load, and at the most."""
+    """By the pressure on its two largest faces: once tightened, under the load, and at the most.
+
+    The mean must do, and so must an unbroken line round the bore, since flanges bow between their bolts.
+    """
     sheet.section = f'Gasket "{part.name}"'
     faces = response.paths[0].interfaces
     sides = sorted((n for n, face in enumerate(faces) if part.name in face.bodies), key=lambda n: -faces[n].area)[:2]
     places = [(path, path.interfaces[side]) for path in response.paths for side in sides]
     means = [face.force[: step_of(path, 1.0) + 1] / face.area for path, face in places]
-    cold = [face.force[0] / face.area for path, face in places if not path.loading.temperature]
-    seated = sheet.given("p_0", min(cold), Dimension.STRESS, "Mean pressure when tightened", SOLVED)
+    cold = [face for path, face in places if not path.loading.temperature]
+
+    def weaker(mean: Term, barrier: float, when: str) -> Term:
+        title, note = f"Least pressure round the bore {when}", "along the unbroken line that is pressed most"
+        if barrier == np.inf:
+            return mean
+        ring = sheet.given(f"{mean.symbol}b", barrier, Dimension.STRESS, title, SOLVED, note=note)
+        return ring if barrier < mean.value else mean
+
+    tightened = min(face.force[0] / face.area for face in cold)
+    seated = sheet.given("p_0", tightened, Dimension.STRESS, "Mean pressure when tightened", SOLVED)
+    seated = weaker(seated, min(face.barrier[0] for face in cold), "when tightened")
     seating = sheet.given("y", seal.y, Dimension.STRESS, "Pressure that seats it")
     sheet.check_least("gasket_seating", sheet.calc(enough, seated, seating, title="Seating of the gasket"))
     left = sheet.given(
         "p_L", max(min(map(np.min, means)), 0.0), Dimension.STRESS, "Least mean pressure in service", SOLVED
     )
-    inside = sheet.given("q", pressure, Dimension.STRESS, "Pressure to seal")
-    tight = sheet.calc(tight_pressure, sheet.given("m", seal.m, Dimension.NUMBER, "Gasket factor"), inside)
-    sheet.check_least("gasket_sealing", sheet.calc(enough, left, tight, title="Sealing of the gasket"))
+    left = weaker(left, min(face.barrier[: step_of(path, 1.0) + 1].min() for path, face in places), "in service")
+    if pressure:
+        inside = sheet.given("q", pressure, Dimension.STRESS, "Pressure to seal")
+        tight = sheet.calc(tight_pressure, sheet.given("m", seal.m, Dimension.NUMBER, "Gasket factor"), inside)
+        sheet.check_least("gasket_sealing", sheet.calc(enough, left, tight, title="Sealing of the gasket"))
+    elif left.value > _LIFTED * tightened:
+        sheet.skip("gasket_sealing", "no load gives the pressure that it must seal")
+    else:
+        sheet.check_least(
+            "gasket_sealing", sheet.given("n", 0.0, Dimension.NUMBER, "Sealing of an open gasket", SOLVED)
+        )
     if not seal.limit:
         sheet.skip("gasket_crushing", f'give parts."{part.name}".gasket.limit, the pressure that crushes it')
         return

@@ -1,20 +1,22 @@
 """From a connection's design to what the finite elements are given."""
 
 from boltcad._base.errors import InputError
-from boltcad._design.connection import ChosenFaces, ConnectionDesign, PlacedBolt
+from boltcad._design.connection import ChosenFaces, ConnectionDesign, OwnPart, PlacedBolt
 from boltcad._input.joints.connection import ConnectionJoint
 from boltcad._methods.bolt_terms import STRESS_AREA, shank_area
 from boltcad._methods.seats import seat_area, seats_of, spread_diameter
 from boltcad._methods.springs import resilience_of_springs
 from boltcad._methods.vdi2230.assembly import stress_diameter
 
+from .parts import part_table
 from .setup import Area, Body, Bolt, BoltEnd, Hold, Pair, Setup
 
 
 def model_key(joint: ConnectionJoint, design: ConnectionDesign) -> object:
     """Equal for two connections that differ only in what needs no new mesh, such as load, preload and method."""
     contact = joint.contact.friction, joint.contact.seat_friction, joint.contact.tolerance
-    return design, contact, joint.fea.fineness, tuple(support.rigid for support in joint.supports)
+    seals = tuple(_seals(joint, part) for part in design.parts)
+    return design, contact, seals, joint.fea.fineness, tuple(support.rigid for support in joint.supports)
 
 
 def setup_of(joint: ConnectionJoint, design: ConnectionDesign) -> Setup:
@@ -26,10 +28,7 @@ def setup_of(joint: ConnectionJoint, design: ConnectionDesign) -> Setup:
     assert joint.contact.friction
     bonds = {frozenset((part.name, other)): (part.name, other) for part in design.parts for other in part.bonded}
     return Setup(
-        bodies=[
-            Body(part.name, part.solid, part.material.modulus, part.material.poisson, part.material.expansion or 0.0)
-            for part in design.parts
-        ],
+        bodies=[_body(joint, part) for part in design.parts],
         bolts=[_bolt(bolt, joint.contact.seat_friction) for bolt in design.bolts],
         holds=[Hold(area(chosen), table.rigid) for chosen, table in zip(design.supports, joint.supports, strict=True)],
         loaded=[area(chosen) for chosen in design.loaded],
@@ -37,6 +36,17 @@ def setup_of(joint: ConnectionJoint, design: ConnectionDesign) -> Setup:
         pairs=[Pair(names, bonded=True) for names in bonds.values()],
         tolerance=joint.contact.tolerance,
         fineness=joint.fea.fineness,
+    )
+
+
+def _seals(joint: ConnectionJoint, part: OwnPart) -> bool:
+    return bool(part_table(joint, part.name, part.product).gasket)
+
+
+def _body(joint: ConnectionJoint, part: OwnPart) -> Body:
+    material = part.material
+    return Body(
+        part.name, part.solid, material.modulus, material.poisson, material.expansion or 0.0, _seals(joint, part)
     )
 
 

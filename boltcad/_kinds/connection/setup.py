@@ -20,6 +20,7 @@ class Body:
     modulus: float
     poisson: float
     expansion: float = 0.0  # 1/K
+    seals: bool = False
 
 
 @dataclass(frozen=True)

@@ -53,6 +53,9 @@ class Interface:
     slip_reserve: "Floats"  # the factor on its shear and twist at which all of it slides; inf without any
     slip: "Floats"  # the greatest sliding since tightening
     opening: "Floats"  # the greatest gap
+    barrier: "Floats"  # on a gasket, the least pressure along the best pressed line round its bore; else inf
+    feet: tuple[tuple[int, ...], ...]  # the bolts of each unbroken area of touch that has any
+    foot_reserves: "Floats"  # (step, foot): the factor on the load's shear at which each slides on its own
 
 
 @dataclass(frozen=True)

@@ -10,10 +10,10 @@ from scipy import sparse
 
 from boltcad._base.errors import InputError
 from boltcad._kinds.connection.setup import Bolt, Pair, Setup
-from boltcad.fea._solver.elements import Flags, Floats
+from boltcad.fea._solver.elements import Flags, Floats, Indices
 from boltcad.fea._solver.mesh import off_axis
 from boltcad.fea._solver.patches import Patches, rigid_motions
-from boltcad.fea._solver.skin import Samples
+from boltcad.fea._solver.skin import Samples, islands
 from boltcad.fea._solver.touching import Facing, facing, mortar
 
 from .parts import Part
@@ -53,6 +53,14 @@ class Touch(Join):
     @property
     def names(self) -> tuple[str, str]:
         return self.part.body.name, self.other.body.name
+
+    @cached_property
+    def feet(self) -> Indices:
+        """A number for each patch, the same for those on one unbroken area of touch."""
+        skin, means = self.samples.skin, self.patches.means
+        corners = skin.nodes[self.samples.facets, :3]
+        foot = islands(np.vstack([corners[:, :2], corners[:, 1:]]), len(skin.mesh.points))
+        return np.asarray(foot[corners[means.indices[means.indptr[:-1]], 0]])
 
 
 def touches(setup: Setup, parts: Sequence[Part]) -> Iterator[Touch]:

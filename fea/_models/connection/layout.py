@@ -11,6 +11,7 @@ from boltcad.fea._solver.elements import Floats, Indices
 from boltcad.fea._solver.mesh import TooLarge
 
 from .joins import BONDED, Join, Touch, touches
+from .leaks import Leaks
 from .loads import facets_of, spread
 from .parts import SMALLER, Part
 from .seats import grips
@@ -33,6 +34,7 @@ class Layout:
             touch: np.array([shank.axis.polar(touch.patches.points)[1] for shank in shanks])
             for touch, shanks in self.crossing.items()
         }
+        self.leaks = {t: Leaks(t, self.shanks) for t in self.touches if t.part.body.seals or t.other.body.seals}
         self.joins: list[Join] = [*self.touches, *(grip for shank in self.shanks for grip in shank.grips)]
         self.loaded = [spread(area, self.named[area.body], setup, parts) for area in setup.loaded]
         self.soft = {h: spread(h.area, self.named[h.area.body], setup, parts) for h in setup.holds if not h.rigid}
@@ -52,6 +54,11 @@ class Layout:
         """The nodes of each of its rigid holds."""
         holds = [hold for hold in self.setup.holds if hold.rigid and hold.area.body == part.body.name]
         return [np.unique(part.skin.nodes[facets_of(hold.area, part)]) for hold in holds]
+
+    def bolted_down(self, part: Part) -> bool:
+        """Whether bolts and bonds alone lead from it to a support."""
+        links = [shank.bodies for shank in self.shanks] + [set(t.names) for t in self.touches if t.friction == BONDED]
+        return part.body.name in _reached({hold.area.body for hold in self.setup.holds}, links)
 
     def numbers(self, *owners: Join | Hold) -> Indices:
         """Of the ports of their patches."""

@@ -109,6 +109,11 @@ class Level:
             travel = error.travel * [1 if isinstance(each, Part) else 1e-3 for each in self._owners]
             owner = self._owners[travel.argmax()]
             what = f'the part "{owner.body.name}"' if isinstance(owner, Part) else f"the bolt {owner.bolt.name}"
+            if isinstance(owner, Part) and self.layout.bolted_down(owner):
+                raise StageError(
+                    f"the joint fails: friction no longer holds {what} ({doing}), which turns or slides on its bolts "
+                    "without end; add a bolt that stops it, or raise the preload or the friction"
+                ) from None
             raise StageError(
                 f"nothing holds {what} ({doing}): it lifts off, slides or turns without end; "
                 "bolt or bond it, or give it a support"

@@ -10,7 +10,7 @@ from boltcad._kinds.connection.solved import BoltForces, Interface
 from boltcad.fea._solver.elements import Floats
 from boltcad.fea._solver.patches import rigid_motions
 from boltcad.fea._solver.reduced import State
-from boltcad.fea._solver.slip import slip_reserve
+from boltcad.fea._solver.slip import reserve_beyond, slip_reserve
 
 from .joins import BONDED, Join, Touch
 from .layout import Layout
@@ -54,25 +54,31 @@ class Readings:
         """One that is too small for this mesh to find carries nothing."""
         touch = next((each for each in self.layout.touches if set(each.names) == set(names)), None)
         if touch is None:
-            none, wrench = np.zeros(len(self.forces)), np.zeros((len(self.forces), 6))
-            return Interface(
-                names, (), False, 0, 0, (0, 0, 0), 0, wrench, none, none, none, none, none, none + np.inf, none, none
-            )
+            return _absent(names, len(self.forces))
         rows, patches, view = self.layout.patches[touch], touch.patches, touch.view
         forces, closed, bonded = self._of(touch), self.closed[:, rows], touch.friction == BONDED
         centre, friction = np.average(patches.points, axis=0, weights=patches.areas), 0.0 if bonded else touch.friction
         motions = patches.frames @ rigid_motions(patches.points - centre)
         whole, in_plane = self._by_bolts(touch, centre)
-        shear = np.einsum("spd,pdm->sm", forces[..., 1:], motions[:, 1:]) + in_plane
-        carried = self._wrench(touch) + whole
-        reserves = (
-            slip_reserve(motions, friction * f[:, 0], s, self._noise) for f, s in zip(forces, shear, strict=True)
-        )
+        carried = self._wrench(touch) + whole.sum(axis=0)
+        bolts = np.array([self.layout.shanks.index(each) for each in self.layout.crossing[touch]], int)
+        drags, grips = np.einsum("spd,pdm->spm", forces[..., 1:], motions[:, 1:]), friction * forces[..., 0]
+        shear, leaks = drags.sum(axis=1) + in_plane.sum(axis=0), self.layout.leaks.get(touch)
+        reserves = [slip_reserve(motions, *each, self._noise) for each in zip(grips, shear, strict=True)]
+        under = touch.feet[[norm(patches.points - point, axis=1).argmin() for point, _ in self.layout.cuts[touch]]]
+
+        def alone(foot: int) -> list[float]:
+            own = touch.feet == foot
+            locked = np.einsum("pd,pdm->m", self.tightened.forces[rows][own, 1:], motions[own, 1:, :3])
+            pushes = (drags[:, own].sum(axis=1) + in_plane[under == foot].sum(axis=0))[:, :3]
+            return [reserve_beyond(locked, *each, self._noise) for each in zip(pushes, grips @ own, strict=True)]
+
+        feet = [] if bonded else np.unique(under).tolist()
         # A crumb of a patch, where the other part's edge cuts a corner off a facet, has no pressure of its own.
         areas = np.maximum(patches.areas, 0.2 * np.median(patches.areas))
         return Interface(
             bodies=names,
-            bolts=tuple(map(self.layout.shanks.index, self.layout.crossing[touch])),
+            bolts=tuple(bolts.tolist()),
             bonded=bonded,
             friction=friction,
             area=float(view.own.areas[view.flush].sum() or patches.areas.sum()),
@@ -84,7 +90,10 @@ class Readings:
             peak_pressure=(forces[..., 0] / areas).max(axis=1).clip(0),
             closed_area=(closed | bonded) @ patches.areas,
             sliding_area=(closed & self.sliding[:, rows]) @ patches.areas,
-            slip_reserve=np.full(len(forces), np.inf) if bonded else np.fromiter(reserves, float),
+            slip_reserve=np.full(len(forces), np.inf) if bonded else np.array(reserves),
+            feet=tuple(tuple(bolts[under == foot].tolist()) for foot in feet),
+            foot_reserves=np.reshape(list(map(alone, feet)), (len(feet), len(forces))).T,
+            barrier=np.array([leaks.barrier(each[:, 0]) if leaks else np.inf for each in forces]),
             slip=norm((self.gaps - self.tightened.gaps)[:, rows, 1:], axis=2).max(axis=1),
             opening=(~closed * (self.gaps[:, rows, 0] - touch.clearance)).max(axis=1).clip(0),
         )
@@ -100,17 +109,16 @@ class Readings:
         return self.forces.reshape(len(self.forces), -1)[:, self.layout.numbers(*shank.grips)]
 
     def _by_bolts(self, touch: Touch, centre: Floats) -> tuple[Floats, Floats]:
-        """What the bolts pass across an interface to the part that has its patches.
+        """What each bolt passes across an interface to the part that has its patches, as (bolt, step, 6).
 
         That is all of it, about the origin; and what lies in its plane, about its centre.
         """
-        whole, in_plane = np.zeros((2, len(self.forces), 6))
-        for shank, (point, section) in zip(self.layout.crossing[touch], self.layout.cuts[touch], strict=True):
+        shanks, cuts = self.layout.crossing[touch], self.layout.cuts[touch]
+        whole, in_plane = np.zeros((2, len(shanks), len(self.forces), 6))
+        for number, (shank, (point, section)) in enumerate(zip(shanks, cuts, strict=True)):
             wrench, along = self._ports(shank) @ section.T, np.outer(shank.axis.direction, shank.axis.direction)
-            whole += wrench @ _carrying(point)
-            in_plane += np.hstack([wrench[:, :3] @ (np.eye(3) - along), wrench[:, 3:] @ along]) @ _carrying(
-                point - centre
-            )
+            flat = np.hstack([wrench[:, :3] @ (np.eye(3) - along), wrench[:, 3:] @ along])
+            whole[number], in_plane[number] = wrench @ _carrying(point), flat @ _carrying(point - centre)
         return whole, in_plane
 
     def _round_bolt(self, shank: Shank) -> tuple[Floats, Floats, Floats]:
@@ -130,6 +138,12 @@ class Readings:
                 gaps.append((~self.closed[:, rows] * self.gaps[:, rows, 0])[:, rim].min(axis=1))
         seat = [self._of(shank.grips[0])[..., 0].sum(axis=1)]
         return np.min(clamps or seat, axis=0), np.min(nears or seat, axis=0), np.max(gaps, axis=0)
+
+
+def _absent(names: tuple[str, str], steps: int) -> Interface:
+    none, ample = np.zeros(steps), np.full(steps, np.inf)
+    histories = np.zeros((steps, 6)), none, none, none, none, none, ample, none, none, ample
+    return Interface(names, (), False, 0, 0, (0, 0, 0), 0, *histories, (), np.zeros((steps, 0)))
 
 
 def _carrying(arm: Floats) -> Floats:

@@ -115,7 +115,7 @@ def _singular(layout: Layout, part: Part, state: State) -> Iterator[tuple[str, F
     for nodes in layout.fixed(part):
         yield (
             "the edge of a fixed face",
-            _along(skin, _rim(skin, np.flatnonzero(np.isin(skin.nodes, nodes).all(axis=1)))),
+            _along(skin, skin.rim(np.flatnonzero(np.isin(skin.nodes, nodes).all(axis=1)))),
         )
     for join, samples in _sides(layout, part):
         pressed = (_pressures(layout, join, state) > 0) | (join.friction == BONDED)
@@ -123,7 +123,7 @@ def _singular(layout: Layout, part: Part, state: State) -> Iterator[tuple[str, F
             yield "where a bolt bears", samples.points[pressed][::8]
             continue
         own = join.part.skin
-        cut = np.isin(join.samples.facets, _rim(own, np.unique(join.samples.facets)) // 3) | (join.view.cover < 1)
+        cut = np.isin(join.samples.facets, own.rim(np.unique(join.samples.facets)) // 3) | (join.view.cover < 1)
         yield (
             "the edge of a bond" if join.friction == BONDED else "the edge of a contact",
             samples.points[_outermost(join, cut & pressed)],
@@ -133,15 +133,9 @@ def _singular(layout: Layout, part: Part, state: State) -> Iterator[tuple[str, F
 def _outermost(touch: Touch, among: Flags) -> Flags:
     """Of the samples in facets on the rim, those in the outer part of the facet."""
     own, facets = touch.part.skin, touch.samples.facets
-    on_rim = np.isin(3 * facets[:, None] + np.arange(3), _rim(own, np.unique(facets)))
+    on_rim = np.isin(3 * facets[:, None] + np.arange(3), own.rim(np.unique(facets)))
     beside = TRIANGLE.linear(touch.samples.local)[:, [2, 0, 1]] < 0.1
     return np.asarray(among & ((on_rim & beside).any(axis=1) | (touch.view.cover < 1)))
-
-
-def _rim(skin: Skin, facets: Indices) -> Indices:
-    """The edges, as facet × 3 + side, round a set of facets."""
-    _, first, count = np.unique(skin.nodes[facets, 3:], return_index=True, return_counts=True)
-    return np.asarray(3 * facets[first[count == 1] // 3] + first[count == 1] % 3)
 
 
 def _inner_edges(skin: Skin) -> Indices:

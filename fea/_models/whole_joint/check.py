@@ -1,5 +1,6 @@
 """The checks of a connection, made on a tension joint or a pattern, and added to its own."""
 
+from collections.abc import Iterable
 from dataclasses import replace
 from functools import partial
 from math import pi
@@ -26,10 +27,11 @@ from boltcad.fea._models.finding import NotModelled
 from boltcad.fea._models.workshop import Workshop
 
 from .layout import layout_of
-from .sealing import sealing
+from .sealing import sealing, stiffness_unknown
 
 PREFIX, _HEADING = "connection_", "Whole joint: "
 _FRICTION = {"nasa5020": 0.1, None: 0.2}  # where the joint gives none
+_DOUBTS = ("part_strength", "accuracy", "gasket_contact")
 _SOLVED = ("proof", "overload", "separation", "yield", "ultimate", "interaction", "fatigue", "slip", "shear", "sealing")
 
 
@@ -52,7 +54,7 @@ def with_whole_joint(result: Result) -> Result:
     for key in dict.fromkeys(key for each in found.values() for key in each.checks):
         made = (replace(each.checks[key], case=names[n]) for n, each in found.items() if key in each.checks)
         checks[PREFIX + key] = min(made, key=lambda check: check.factor)
-    not_made, missing = _left_open(result, worst)
+    not_made, missing = _left_open(result, worst, found.values())
     notes = (layout.words, *_defaults(result, joint), *_unsolved(result, len(found)), *worst.cross_checks[0].notes)
     return replace(
         result,
@@ -92,14 +94,16 @@ def _unsolved(result: Result, solved: int) -> list[str]:
     )
 
 
-def _left_open(result: Result, solved: Result) -> tuple[dict[str, str], tuple[str, ...]]:
+def _left_open(result: Result, solved: Result, cases: Iterable[Result]) -> tuple[dict[str, str], tuple[str, ...]]:
     """The checks that are still not made, and those of them that withhold the verdict."""
     reasons = {key: why for key, why in result.checks_not_made.items() if key != "prying"}
     parts = [part for part in solved.fea["connection"]["parts"] if not part["gasket"]]
     if reasons.pop("flange", None) and not all(part["stress"] <= (part["yield"] or 0) for part in parts):
         reasons["flange"] = "the elastic model does not show that the flanges stay below yield; see the warnings"
-    own = {PREFIX + key: why for key, why in solved.checks_not_made.items() if key in ("part_strength", "accuracy")}
-    missing = [*result.checks_missing, *(PREFIX + key for key in solved.checks_missing)]
+    own, missing = dict[str, str](), list(result.checks_missing)
+    for each in (*cases, solved):
+        own |= {PREFIX + key: why for key, why in each.checks_not_made.items() if key in _DOUBTS}
+        missing += [PREFIX + key for key in each.checks_missing]
     return reasons | own, tuple(key for key in dict.fromkeys(missing) if key in reasons | own)
 
 
@@ -109,7 +113,9 @@ def _own_checks(result: Result, solved: Result) -> Result:
     loose = isinstance(joint, PatternJoint) and not joint.method and joint.pattern.shear == "bearing"
     idle = ("gasket", "separation", "yield") if loose else ("gasket",)
     kept = {key: check for key, check in solved.checks.items() if not key.startswith(idle)}
-    return replace(solved, checks=kept | sealing(result, solved))
+    sealed, doubts = sealing(result, solved)
+    reasons, missing = {**solved.checks_not_made, **doubts}, (*solved.checks_missing, *doubts)
+    return replace(solved, checks=kept | sealed, checks_not_made=reasons, checks_missing=missing)
 
 
 def _as_connection(result: Result, design: ConnectionDesign) -> ConnectionJoint:
@@ -155,8 +161,7 @@ def _defaults(result: Result, joint: ConnectionJoint) -> list[str]:
     notes, design = [f"The friction between the layers is {joint.contact.friction:g}."], result.design
     if not (joint.preload.is_set or joint.method == "vdi2230"):
         notes.append("The preload is 75 % of the proof load.")
-    gasket = design.gasket if isinstance(design, TensionDesign) else None
-    if gasket and isinstance(design, TensionDesign) and gasket.material.modulus == design.layers[-1].material.modulus:
+    if stiffness_unknown(design):
         notes.append("The gasket is as stiff as the flange, which tips on its rim; give gasket.material.")
     return notes
 

@@ -61,6 +61,12 @@ def test_a_block_that_is_pulled_off_is_named(loose_block):
         quick(loose_block, pulled(loose_block.setup, 0, (0, 0, 100)))
 
 
+def test_a_part_that_turns_on_its_one_bolt_is_not_said_to_lack_a_support():
+    setup = sleeves(outer=30, height=10)
+    with pytest.raises(StageError, match=r'friction no longer holds the part "upper"'):
+        quick(ConnectionModel(replace(setup, fineness=0.3)), pulled(setup, 1e3, moment=(0, 0, 50e3)))
+
+
 def test_a_ring_twists_at_the_torque_of_a_clutch():
     setup = stacked(ring(20, 50, (0, 6)), block((-40, 40), (-40, 40), (-15, 0)), fineness=0.8)
     torque = 2 / 3 * 0.3 * 10e3 * (25**3 - 10**3) / (25**2 - 10**2)

@@ -66,3 +66,4 @@ def test_a_gasket_also_loses_what_its_tipping_flanges_take_from_the_bolts():
     slackened = sum(6000 - bolt["force"] for bolt in result.fea["connection"]["bolts"])
     expected = 3 * 6000 / (result.values["operating_bolt_load"] + slackened)
     assert slackened > 300 and result.checks["connection_gasket_sealing"].factor == pytest.approx(expected, rel=0.01)
+    assert "connection_gasket_contact" in result.checks_missing  # three bolts leave so stiff a gasket open

@@ -117,10 +117,41 @@ def test_groups_differ_and_a_bonded_part_carries_the_load():
 def test_feet_that_are_welded_to_one_part_slip_together():
     feet = {f"foot {x}": plate(0, 8, points=[(0, 0)], length=22).translate((x, 0, 0)) for x in (-15, 15)}
     parts = feet | {"bar": cq.Workplane().box(52, 5, 6).translate((0, 12.5, 11)), "box": plate(-12, 0)}
-    load = {"part": "bar", "face": ">Z", "force": ["1 kN", 0, "1 kN"], "at": [0, 0, 0]}
-    result = boltcad.check(connection(parts, parts={"bar": {"bonded": list(feet)}}, loads=[load]))
-    assert result.checks["slip"].factor == pytest.approx(0.2 * (20 - 1) / 1, rel=0.1)
+    load = {"part": "bar", "face": ">Z", "force": ["2 kN", 0, 0], "at": [0, 0, 0]}
+    joint = connection(parts, parts={"bar": {"bonded": list(feet)}}, loads=[load])
+    assert 0.8 < boltcad.check(joint).checks["slip"].factor / (0.2 * 20 / 2) <= 1  # one foot goes a little sooner
+    result = boltcad.check(joint.replace({"loads[1].force": [0, 0, "1 kN"]}))
     assert result.values["hand_bolt_forces"][0] == pytest.approx(10e3 + result.values["joint_constant"] * 500, rel=1e-3)
+
+
+def test_the_feet_of_an_arch_slide_apart_under_no_shear_at_all():
+    """Legs at 45° thrust with about half of the load each, which is twice what friction holds."""
+    half = [(60, 0), (60, 5), (38, 5), (4, 39), (0, 39), (0, 35), (35, 0)]
+    leg = cq.Workplane("XZ").polyline(half).close().extrude(12, both=True)
+    holes = [(-50, 0), (50, 0)]
+    arch = leg.union(leg.mirror("YZ")).cut(cq.Workplane().pushPoints(holes).circle(4.5).extrude(5))
+    parts = {"lid": arch, "box": plate(-12, 0, points=holes, length=130)}
+    load = {"part": "lid", "face": ">Z", "force": [0, 0, "-6 kN"]}
+    result = boltcad.check(connection(parts, preload={"force": "4 kN"}, loads=[load], fea={"fineness": 0.4}))
+    assert result.checks["slip"].factor < 1
+
+
+def test_a_gasket_leaks_where_its_lid_bows_between_the_bolts():
+    def sealed(thickness):
+        holes = [(-45, 0), (45, 0)]
+        lid, seal, box = (plate(*z, points=holes, length=110, width=30) for z in ((2, 2 + thickness), (0, 2), (-25, 0)))
+        bore = cq.Workplane().box(70, 14, 6)
+        gasket = {"material": {"modulus": "1 GPa", "poisson": 0.3}, "gasket": {"m": 2, "y": "1 MPa"}}
+        joint = connection(
+            {"lid": lid, "seal": seal.cut(bore), "box": box.cut(bore.translate((0, 0, -3)))},
+            parts={"seal": gasket},
+            loads=[{"part": "lid", "face": "<Z", "pressure": "1 MPa"}],
+            fea={"fineness": 0.4},
+        )
+        return boltcad.check(joint).checks["gasket_sealing"].factor
+
+    mean = (2 * 10e3 - 70 * 14) / (110 * 30 - 70 * 14 - math.pi * 9**2 / 2)
+    assert sealed(4) < 1 < sealed(40) <= mean / 2
 
 
 def test_an_open_thread_is_the_smallest_that_the_holes_and_the_load_allow():
