@@ -1,6 +1,7 @@
 """`boltcad check` and `boltcad run`."""
 
-from contextlib import nullcontext
+from collections.abc import Iterator
+from contextlib import contextmanager, nullcontext
 from enum import StrEnum
 from pathlib import Path
 from typing import Annotated
@@ -69,7 +70,7 @@ def check(
 
 def _checked(file: Path, loads: Path | None, strict: bool) -> Result:
     joint = load(file)
-    with stage_progress() if joint.kind == "connection" else nullcontext():
+    with _solving(file, loads) if joint.kind == "connection" else nullcontext():
         if not (loads and joint.load_table.elements):
             return checking.check(joint, loads=loads, strict=strict)
     from boltcad._input.tables.loads import LoadFile
@@ -80,6 +81,21 @@ def _checked(file: Path, loads: Path | None, strict: bool) -> Result:
     if source.unclaimed:
         tell(unclaimed_text(source.unclaimed))
     return result
+
+
+@contextmanager
+def _solving(file: Path, loads: Path | None) -> Iterator[None]:
+    """With progress, and with the cases of a table kept beside it until all is done."""
+    from boltcad._base.journal import journalled
+
+    path = loads and loads.parent / f".{loads.name}.{file.stem}.boltcad-cases.jsonl"
+    try:
+        with journalled(path) if path else nullcontext(), stage_progress():
+            yield
+    except KeyboardInterrupt:
+        if path and path.exists():
+            tell(f"Interrupted. The finished cases are kept in {path}: run the same command to resume.")
+        raise
 
 
 def _one_each(path: Path | None, joints: list[str]) -> list[Path]:

@@ -20,6 +20,7 @@ from .reduced import Demand, State, System
 TOLERANCE = 1e-3  # of the forces, by which the laws of contact may be missed; resultants are some 30 times as exact
 _TETHERED = 1e-3  # of the forces, which the tethers may carry
 _GUESSES, _BOLD_GUESSES = 24, 6
+_SOFT = 1e-3  # of the stiffest patch
 _HALVINGS = 4  # of a load step that does not settle
 _FAR = 1e3  # mm: a body that has moved this far has come loose
 
@@ -69,14 +70,17 @@ class _Step:
 
     def by_guessing(self, pulse: Callable[[], None], forms: list[Form]) -> State | None:
         """Under a load that goes on rising, what slid is first taken to go on sliding."""
-        start, stuck = self.start, self._stuck
+        system, start, guesses = self.system, self.start, [self._stuck]
         if (self.demand.loads - start.demand.loads) @ start.demand.loads > 0:
             drag = norm(start.forces[:, 1:], axis=1, keepdims=True)
-            sliding = stuck.sliding | (start.sliding & (drag[:, 0] > 0))
-            onward = Guess(stuck.closed, sliding, start.forces[:, 1:] / (drag + 1e-200), 1 / self.system.stiffness)
-            if state := self._newton(onward, pulse, forms):
-                return state
-        return self._newton(stuck, pulse, forms)
+            sliding = self._stuck.sliding | (start.sliding & (drag[:, 0] > 0))
+            guesses.insert(
+                0, Guess(self._stuck.closed, sliding, start.forces[:, 1:] / (drag + 1e-200), 1 / system.stiffness)
+            )
+        # Friction builds up the pressure in a layer of rubber so steeply that it must lag an iteration behind.
+        if (soft := system.stiffness < _SOFT * system.stiffness.max(initial=0)).any():
+            guesses.insert(0, replace(self._stuck, lagging=soft))
+        return next(filter(None, (self._newton(guess, pulse, forms) for guess in guesses)), None)
 
     def _newton(self, guess: Guess, pulse: Callable[[], None], forms: list[Form]) -> State | None:
         system, forces, motions, missed = self.system, self.start.forces, self.start.motions, np.inf
@@ -126,7 +130,7 @@ class _Step:
         # A patch that would slide back sticks first, or it could swing to and fro for ever.
         reverses = last.sliding & ((directions * last.directions).sum(axis=1) < 0)
         sliding = closed & (((share < 1) & ~reverses) | (system.friction == 0))
-        guess = Guess(closed, sliding, directions, (1 / np.maximum(share, 1e-9) - 1) / system.stiffness)
+        guess = Guess(closed, sliding, directions, (1 / np.maximum(share, 1e-9) - 1) / system.stiffness, last.lagging)
         size, unbalanced = self._size(forces), norm(system.unbalanced(forces, self.demand))
         misses = float(norm(forces - lawful)) / size
         settled = misses <= tolerance and unbalanced <= _TETHERED * size

@@ -23,6 +23,7 @@ class Guess:
     sliding: Flags
     directions: Floats  # (patch, 2), of the friction on those that slide
     give: Floats  # their flexibility across that direction
+    lagging: Flags | bool = False  # if these slide they have that flexibility both ways, whatever their normal force
 
 
 @dataclass(frozen=True, eq=False)
@@ -64,7 +65,7 @@ class Form:
     def unknowns(self, system: System, guess: Guess) -> Flags:
         """(patch, 3): the normal, across the sliding, and along it. A patch that sticks has any two tangents."""
         rough, stuck = system.friction > 0, guess.closed & ~guess.sliding
-        forces = np.column_stack([guess.closed, guess.closed & rough, stuck & rough])
+        forces = np.column_stack([guess.closed, guess.closed & rough, (stuck | guess.closed & guess.lagging) & rough])
         motions = np.column_stack([~guess.closed, ~stuck & rough, ~stuck & rough])
         return np.where(self.clamped[:, None], motions, forces)
 
@@ -103,6 +104,8 @@ class Form:
         applied, across = measured.copy(), guess.give[sliding]
         applied[sliding, 0, 1:], measured[sliding, 2, 0] = friction[:, None] * along, -friction
         give[sliding, 1] = np.where(clamped, -1 / (across * system.scale + 1e-9) / system.scale, across)
+        lagging = sliding & guess.lagging
+        measured[lagging], applied[lagging], give[lagging, 2] = np.eye(3), np.eye(3), give[lagging, 1]
         # Motions are counted as the forces of a typical patch, so that all equations are of one size.
         units, wanted = np.where(self.clamped, 1 / system.scale, 1)[:, None, None], self.unknowns(system, guess).ravel()
         ports = np.searchsorted(system.used, np.arange(3 * count)).reshape(-1, 3).repeat(3, axis=0)[wanted]

@@ -3,12 +3,13 @@
 import re
 from dataclasses import dataclass, replace
 from functools import partial
-from typing import Literal
+from typing import Any, Literal
 
 import numpy as np
 
 from boltcad._base.arrays import Array
 from boltcad._base.errors import InputError
+from boltcad._base.journal import current_journal, fingerprint
 from boltcad._base.progress import headed
 from boltcad._base.units import Dimension
 from boltcad._design.connection import ConnectionDesign
@@ -56,20 +57,26 @@ def evaluate(joint: ConnectionJoint, design: ConnectionDesign, loads: Loads, she
     if not any(np.ndim(column) for column in loads.values()):
         calculate(joint, design, loads, sheet, "fine")
         return
-    rows = list(zip(*np.broadcast_arrays(*loads.values()), strict=True))
+    table = np.column_stack(np.broadcast_arrays(*loads.values())).tolist()
+    rows = [dict(zip(loads, row, strict=True)) for row in table]
+    journal, subject = current_journal(), fingerprint(joint.to_dict(), design)
 
-    def filled(number: int) -> Sheet:
+    def verdict(number: int) -> dict[str, Any]:
         own = Sheet(sheet.units, sheet.require, sheet.solvers)
         with headed(f"Load case {number + 1} of {len(rows)}"):
-            calculate(joint, design, dict(zip(loads, rows[number], strict=True)), own, "fine only")
-        return own
+            calculate(joint, design, rows[number], own, "fine only")
+        return {
+            "factors": {name: float(term.value) for name, term in own.factors.items()},
+            "titles": {name: term.title for name, term in own.factors.items()},
+            "not_made": [(name, reason, name in own.needed) for name, reason in own.not_made.items()],
+        }
 
-    sheets = sheet.solvers.workshop.each(joint, design, [partial(filled, number) for number in range(len(rows))])
-    for own in sheets:
-        for name, reason in own.not_made.items():
-            sheet.skip(name, reason, needed=name in own.needed)
-    for name, title in {name: term.title for own in sheets for name, term in own.factors.items()}.items():
-        factors = np.array([own.factors[name].value if name in own.factors else np.inf for own in sheets])
+    jobs = [partial(journal.answer, (subject, row), partial(verdict, number)) for number, row in enumerate(rows)]
+    verdicts = sheet.solvers.workshop.each(joint, design, jobs)
+    for name, reason, needed in (skipped for each in verdicts for skipped in each["not_made"]):
+        sheet.skip(name, reason, needed=needed)
+    for name, title in {name: title for each in verdicts for name, title in each["titles"].items()}.items():
+        factors = np.array([each["factors"].get(name, np.inf) for each in verdicts])
         sheet.check(name, sheet.given("n", factors, Dimension.NUMBER, title, "finite elements"))
 
 

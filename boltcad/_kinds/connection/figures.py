@@ -57,6 +57,14 @@ def errors_of(fine: Sheet, coarse: Sheet) -> Figures:
     }
 
 
+def load_changes_of(fine: Sheet, coarse: Sheet) -> dict[str, float]:
+    """For each check, the change in the share of its limit that is used."""
+    pairs = {
+        name: (term.value, coarse.factors[name].value) for name, term in fine.factors.items() if name in coarse.factors
+    }
+    return {name: float(abs(1 / one - 1 / other)) for name, (one, other) in pairs.items() if one > 0 and other > 0}
+
+
 def displacement_error(solved: Solved) -> Figures:
     return {"displacement": _change(solved.displacement, (solved.coarse or solved).displacement)}
 

@@ -23,6 +23,7 @@ from .figures import (
     curves_of,
     displacement_error,
     errors_of,
+    load_changes_of,
     of_bolts,
     of_faces,
     of_interfaces,
@@ -74,7 +75,9 @@ def with_findings(result: Result, solvers: Solvers, others: Sequence[tuple[str, 
         "unknowns": fields[0].unknowns,
         "errors": errors_of(fine.sheet, coarse.sheet) | displacement_error(fields[0]),
     }
-    unproven = overstressed(figures, design, states, result.units) | too_close(figures, result.checks, result.method)
+    unproven = overstressed(figures, design, states, result.units) | too_close(
+        figures, result.checks, result.method, load_changes_of(fine.sheet, coarse.sheet)
+    )
     unseen = result.cases and len(others) < result.cases.count
     note = f"The parts' stresses are those of {len(others)} cases: the worst for each check, and the outermost loads."
     return replace(

@@ -5,6 +5,8 @@ from typing import NamedTuple, TypeVar
 
 import numpy as np
 
+from boltcad._base.progress import headed
+
 from .setup import FaceLoad, Loading, Vector
 from .solved import BoltForces, Interface, Solved, Solver
 
@@ -20,7 +22,10 @@ def extended(solve: Solver, path: Solved, share: float) -> Solved:
     """The path with one more step: to that share of its load, from the step before it."""
     place = int(np.searchsorted(path.shares, share))
     start, step = _sources(path)[place - 1]
-    return _joined(path, solve(scaled(path.loading, share), steps=1, fields=False, start=start, at=step), share, place)
+    with headed(f"At {share:.3g} times the load"):
+        return _joined(
+            path, solve(scaled(path.loading, share), steps=1, fields=False, start=start, at=step), share, place
+        )
 
 
 class _Source(NamedTuple):

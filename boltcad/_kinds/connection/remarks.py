@@ -112,18 +112,23 @@ def unjudged(figures: Figures, design: ConnectionDesign) -> dict[str, str]:
     return {}
 
 
-def too_close(figures: Figures, checks: Mapping[str, Check], method: str | None) -> dict[str, str]:
-    """No check passes by less than its error estimate, or than the beam that stands for the bolt may be out."""
+def too_close(
+    figures: Figures, checks: Mapping[str, Check], method: str | None, changes: Mapping[str, float]
+) -> dict[str, str]:
+    """No check passes by less than its error estimate, or than the beam that stands for the bolt may be out.
+
+    The `changes` are those of each check's inverse factor, from the coarser mesh.
+    """
     added = max(1 - bolt["preload"] / max(bolt["force"], bolt["preload"]) for bolt in figures["bolts"])
     on_force = min(_BEAM_ADDED * added, _BEAM_FORCE)
     bent = _BEAM_ADDED * max(_bending_share(bolt) for bolt in figures["bolts"])
     on_stress = {"interaction": on_force + bent} if method == "nasa5020" else {"yield": on_force + bent}
-    shares, errors = BEAM_ERRORS | {"proof": on_force} | on_stress, figures["errors"]["checks"]
+    shares = BEAM_ERRORS | {"proof": on_force} | on_stress
     close = [
         f"{name} ({rounded(check.factor)} ± {rounded(doubt, 2)})"
         for name, check in checks.items()
         if check.ok and isfinite(check.factor)
-        for doubt in [_doubt(check.factor, errors.get(name) or 0.0, shares.get(name, 0.0))]
+        for doubt in [_doubt(check.factor, changes.get(name, 0.0), shares.get(name, 0.0))]
         if not meets(check.factor - doubt, check.required)
     ]
     remedy = "give the joint more reserve, or raise fea.fineness"
@@ -139,10 +144,10 @@ def _bending_share(bolt: Figures) -> float:
 def _doubt(factor: float, change: float, share: float) -> float:
     """The mesh's error lies in the load, which a factor divides by, so a vast factor cannot fall to nothing.
 
-    >>> round(_doubt(1000, 3000, 0)), round(_doubt(1.1, 0.01, 0.03), 3)
-    (750, 0.043)
+    >>> round(_doubt(1000, 0.001, 0)), round(_doubt(1.1, 0.01, 0.03), 3)
+    (500, 0.045)
     """
-    return factor * (change / (factor + change or 1) + share)
+    return factor * (factor * change / (1 + factor * change) + share)
 
 
 def doubts(figures: Figures, units: System) -> Iterator[str]:

@@ -25,8 +25,8 @@ from .skin import (
     figures_of,
     frame_about,
     magnification,
-    marks,
     part_colour,
+    setup_points,
     skin,
 )
 from .style import GREEN, GREY, LETTERING, LINE_HEIGHT, RED, WIDTH, axes_at, blank_figure, shortened
@@ -43,7 +43,7 @@ _OPEN = (0.93, 0.94, 0.95)
 
 
 def draw_setup(result: Result) -> Figure:
-    field, found = skin(result), marks(result)
+    field, (points, found) = skin(result), setup_points(result)
     first = {key: field.point_data[key][field.cells[:, 0]] for key in ("part", "held", "loaded")}
     colours = np.array([to_rgb(part_colour(index)) for index in range(int(first["part"].max()) + 1)])
     colours = colours[first["part"].astype(int)]
@@ -52,7 +52,7 @@ def draw_setup(result: Result) -> Figure:
     figure = blank_figure(legend + _ROOM[1] + _HEADING)
     for column, eye in enumerate(_EYES):
         rotation = viewed_from(eye)
-        raster, source, light = _view(result, field.points, rotation)
+        raster, source, light = _view(result, points, rotation)
         image = np.vstack([colours, to_rgb(GREY)])[np.minimum(source, len(colours))]
         axes = _show(figure, raster, image * light, (20 + column * (_ROOM[0] + 26), legend))
         _draw_marks(axes, found, rotation, _ARROW * extent(field))

@@ -1,7 +1,7 @@
 """A solved connection as triangles to draw: its parts, and its bolts as plain prisms."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -12,12 +12,13 @@ from boltcad._base.units import Dimension
 from boltcad._sheet.records import Field
 from boltcad._sheet.result import Result
 
-from .raster import Integers, unit
+from .raster import Integers, face_normals, unit
 from .style import GREEN, RED, plate_colour
 from .subject import NoPicture, shown
 
 HELD, LOADED = "#4fb37a", "#e8766d"  # the colours of those faces
 _SWAY = 0.04  # of the assembly's size: what the greatest displacement is drawn as
+_APART = 0.3  # of the assembly's size: how far the parts are drawn apart, to show the faces between them
 _SIDES = 6
 
 
@@ -28,7 +29,9 @@ class Mark:
     point: Array
     text: str
     colour: str
+    part: int
     direction: Array | None = None
+    pushes: bool = False  # into its face, where an arrow from the point would be hidden
 
 
 def part_colour(index: int) -> str:
@@ -63,6 +66,31 @@ def magnification(field: Field) -> float:
 def deformed(field: Field) -> Array:
     points: Array = field.points + magnification(field) * field.point_data["displacement"]
     return points
+
+
+def apart(result: Result) -> Array:
+    """For each part, the shift that spreads them out along the first bolt."""
+    field, axis = skin(result), _first_axis(result)
+    part = field.point_data["part"].astype(int)
+    heights = np.bincount(part, field.points @ axis) / np.bincount(part)
+    ranks = np.unique(heights.round(1), return_inverse=True)[1]
+    return np.outer(ranks - ranks.mean(), _APART * extent(field) * axis)
+
+
+def setup_points(result: Result) -> tuple[Array, list[Mark]]:
+    """The points and marks, drawn apart if a held or loaded face looks towards another part."""
+    field, shifts, axis = skin(result), apart(result), _first_axis(result)
+    data, heights = field.point_data, shifts @ axis
+    marked = field.cells[(data["held"] + data["loaded"])[field.cells[:, 0]] > 0]
+    facing, own = face_normals(field.points[marked]) @ axis, heights[data["part"][marked[:, 0]].astype(int)]
+    shifts *= ((facing > 0.9) & (own < heights.max()) | (facing < -0.9) & (own > heights.min())).any()
+    moved = [replace(mark, point=mark.point + shifts[mark.part]) for mark in marks(result)]
+    return field.points + shifts[data["part"].astype(int)], moved
+
+
+def _first_axis(result: Result) -> Array:
+    bolt = figures_of(result)["bolts"][0]
+    return unit(np.subtract(bolt["head"], bolt["end"]))
 
 
 def bolt_triangles(result: Result, points: Array) -> tuple[Array, Integers]:
@@ -102,9 +130,11 @@ def _prism(low: Array, high: Array, radius: float) -> Array:
 
 
 def marks(result: Result) -> list[Mark]:
-    figures, size = figures_of(result), extent(skin(result))
+    figures, field = figures_of(result), skin(result)
+    size, names = extent(field), [part["name"] for part in figures["parts"]]
+    loaded = field.cells[field.point_data["loaded"][field.cells[:, 0]] > 0]
     found = [
-        Mark(np.array(support["centre"]), f"Support {number}: {support['part']}", GREEN)
+        Mark(np.array(support["centre"]), f"Support {number}: {support['part']}", GREEN, names.index(support["part"]))
         for number, support in enumerate(figures["supports"], 1)
     ]
     for number, load in enumerate(figures["loads"], 1):
@@ -116,5 +146,10 @@ def marks(result: Result) -> list[Mark]:
             about = ", ".join(rounded(along + 0.0, 2) for along in unit(moment).round(3))
             sizes.append(f"{shown(result, float(turns), Dimension.MOMENT)} about [{about}]")
         text = f"Load {number}: {load['part']}, {', '.join(sizes) or 'none'}"
-        found.append(Mark(np.array(load["at"] or load["centre"]), text, RED, unit(force) if pushes > 1e-6 else None))
+        mark = Mark(np.array(load["at"] or load["centre"]), text, RED, names.index(load["part"]))
+        if pushes > 1e-6:
+            corners = field.points[loaded[field.point_data["part"][loaded[:, 0]] == mark.part]]
+            normal = face_normals(corners)[np.linalg.norm(corners.mean(axis=1) - load["centre"], axis=1).argmin()]
+            mark = replace(mark, direction=unit(force), pushes=bool(normal @ unit(force) < -0.5))
+        found.append(mark)
     return found

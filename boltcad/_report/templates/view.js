@@ -59,8 +59,9 @@
       const marker = { size: scene.markers.length > 100 && !spot ? 3 : 5, color: colour, line: { color: "white", width: 1 } };
       return [[{ type: "scatter3d", mode: "markers", ...columns("xyz", markers.map(each => each.point)), marker, hoverinfo: "none" }, pointer]];
     }
-    return markers.flatMap(({ point, direction, text }) => {
+    return markers.flatMap(({ point: at, direction, text, pushes }) => {
       const along = direction.map(each => 0.3 * reach * each / Math.hypot(...direction));
+      const point = at.map((each, axis) => each - (pushes ? 1.15 * along[axis] : 0));
       const tip = point.map((each, axis) => each + along[axis]), colorscale = [[0, colour], [1, colour]];
       return [
         { type: "scatter3d", mode: "lines", ...columns("xyz", [point, tip]), line: { color: colour, width: 7 } },

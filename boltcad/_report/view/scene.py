@@ -34,6 +34,7 @@ class Marker:
     colour: str
     direction: ArrayLike | None = None
     joint: str | None = None  # a click on it chooses this joint
+    pushes: bool = False  # its arrow ends at the point
 
 
 @dataclass(frozen=True, eq=False)

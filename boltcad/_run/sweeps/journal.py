@@ -1,10 +1,10 @@
 """The finished rows of a sweep, written as they come, so that an interrupted one resumes."""
 
-import json
 from contextlib import suppress
 from pathlib import Path
 
 from boltcad._base.files import writing
+from boltcad._base.journal import append, entries
 from boltcad._run.output import is_whole
 
 from .jobs import FAILS, PASSES, Job, Row
@@ -19,11 +19,9 @@ class Journal:
         with writing(self.path.parent):
             self.path.parent.mkdir(parents=True, exist_ok=True)
             self.path.touch()
-            lines = self.path.read_bytes().splitlines()
         latest: dict[object, str] = {}
-        for line in lines:
-            with suppress(ValueError, LookupError, TypeError):  # a line that was cut short
-                entry = json.loads(line)
+        for entry in entries(self.path):
+            with suppress(LookupError, TypeError):
                 # A folder holds only the files of the last job that wrote to it.
                 if folder_name := entry["folder"]:
                     self.rows.pop(latest.get(folder_name, ""), None)
@@ -40,5 +38,5 @@ class Journal:
     def add(self, job: Job, row: Row) -> None:
         if self.path:
             entry = {"job": job.identity(), "folder": job.folder and job.folder.name, "row": row}
-            with writing(self.path), self.path.open("a", encoding="utf-8") as file:
-                file.write("\n" + json.dumps(entry))  # the line end first, in case the last line was cut short
+            with writing(self.path):
+                append(self.path, entry)

@@ -74,6 +74,15 @@ def test_a_ring_twists_at_the_torque_of_a_clutch():
     assert solved.interfaces[0].slip_reserve[-1] == approx(2, rel=0.03)
 
 
+def test_a_layer_of_rubber_is_squeezed_between_rough_flanges(monkeypatch):
+    upper, lower = steel("upper", ring(13, 120, (2, 22))), steel("lower", ring(13, 120, (-20, 0)))
+    rubber = Body("rubber", ring(80, 118, (0, 2)), 10, 0.49)
+    setup = Setup([upper, rubber, lower], [], [Hold(area(lower, "<Z"))], [area(upper, ">Z")], 0.5, fineness=0.5)
+    monkeypatch.setattr(interior, "_ITERATIONS", 0)
+    solved = quick(ConnectionModel(setup), pulled(setup, 0, (0, 0, -30e3)))
+    assert [face.force[-1] for face in solved.interfaces] == approx([30e3, 30e3], rel=1e-3)
+
+
 def test_a_bonded_pair_takes_tension():
     setup = stacked(
         block((0, 20), (0, 20), (0.03, 20)), block((0, 20), (0, 20), (-10, 0)), pairs=[Pair(("lower", "upper"), True)]
@@ -112,15 +121,15 @@ def test_both_methods_find_the_same_state(lapped, monkeypatch):
         quick(lapped, loading)
 
 
-@pytest.mark.parametrize("force", [(3e3, 500, 3e3), (24e3, 0, 0)], ids=["prised", "slipped onto its bolts"])
-def test_solving_for_motions_gives_what_solving_for_forces_does(lapped, force, monkeypatch):
+@pytest.mark.parametrize(("force", "lagging"), [((3e3, 500, 3e3), False), ((3e3, 0, 0), True), ((24e3, 0, 0), False)])
+def test_solving_for_motions_gives_what_solving_for_forces_does(lapped, force, lagging, monkeypatch):
     solved = quick(lapped, pulled(lapped.setup, 20e3, force, at=(0, 0, 0)), steps=4)
     system, (start, state) = lapped._fine.system, solved.states[-2:]
     monkeypatch.setattr(newton, "_WORTH_CLAMPING", range(10**6))
     forms = newton.Form.plain(system), newton.Form.clamping(system, solved.states[0].closed)
     assert forms[1].clamped.any() and state.sliding.any()
     drag = np.linalg.norm(state.forces[:, 1:], axis=1, keepdims=True) + 1e-30
-    guess = newton.Guess(state.closed, state.sliding, state.forces[:, 1:] / drag, 1 / system.stiffness)
+    guess = newton.Guess(state.closed, state.sliding, state.forces[:, 1:] / drag, 1 / system.stiffness, lagging)
     unloaded = system.gaps(None, start.motions, state.demand) - start.gaps * [0, 1, 1]
     plain, clamped = (form.solve(system, guess, state.demand, unloaded)[0] for form in forms)
     assert clamped == approx(plain, abs=1e-4 * abs(plain).max())

@@ -3,6 +3,7 @@
 import math
 
 import cadquery as cq
+import numpy as np
 import pytest
 from support import command, warned
 
@@ -10,6 +11,7 @@ import boltcad
 from boltcad import ConnectionJoint, InputError
 from boltcad._kinds.analysis import size
 from boltcad._kinds.connection import load_changes, load_columns, loads
+from boltcad._report.pictures.skin import setup_points
 from boltcad._sheet.solvers import Solvers
 from boltcad.fea._models.workshop import Workshop
 
@@ -148,7 +150,9 @@ def test_a_gasket_leaks_where_its_lid_bows_between_the_bolts():
             loads=[{"part": "lid", "face": "<Z", "pressure": "1 MPa"}],
             fea={"fineness": 0.4},
         )
-        return boltcad.check(joint).checks["gasket_sealing"].factor
+        result = boltcad.check(joint)
+        assert np.ptp(setup_points(result)[0][:, 2]) > 27 + thickness + 20  # drawn apart, to show the loaded face
+        return result.checks["gasket_sealing"].factor
 
     mean = (2 * 10e3 - 70 * 14) / (110 * 30 - 70 * 14 - math.pi * 9**2 / 2)
     assert sealed(4) < 1 < sealed(40) <= mean / 2
@@ -199,7 +203,7 @@ def test_a_point_takes_both_halves_of_a_hole_and_a_selector_every_match_if_asked
         ({"parts.cover.leave_out": True}, ["parts.cover", "lid, box"]),
         ({"parts.lid.bonded": ["boxx"]}, ["bonded", 'did you mean "box"']),
         ({"groups.G7.leave_out": True}, ["groups.g7", "G1"]),
-        ({"groups.G1.leave_out": True}, ["no holes that line up"]),
+        ({"groups.G1.leave_out": True}, ["leave out every bolted joint"]),
         ({"material": None}, ['[parts."lid"]']),
         ({"bolt.grade": None}, ["bolt.grade", "missing"]),
         ({"bolt.thread": "M10"}, ["9 mm hole", "auto"]),

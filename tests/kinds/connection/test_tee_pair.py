@@ -11,6 +11,7 @@ from support import EXAMPLES, checked, command, example, warned
 
 import boltcad
 from boltcad._base.progress import listening
+from boltcad._kinds.connection import checks
 from boltcad.fea._models import workshop
 
 STATIC = {"loads[1].force_min": None}
@@ -192,3 +193,23 @@ def test_an_interrupted_run_leaves_the_folder_and_the_model_as_they_were(tmp_pat
         boltcad.run(example("tee-pair"), tmp_path)
     assert [(path.name, path.read_text()) for path in tmp_path.iterdir()] == [("result.json", "earlier")]
     assert checked("tee-pair").values["bolt_force"] == pytest.approx(tee().values["bolt_force"], rel=1e-4)
+
+
+def test_an_interrupted_table_goes_on_where_it_stopped(tmp_path, monkeypatch):
+    (table := tmp_path / "loads.csv").write_text("Fz [kN]\n20\n30\n40\n")
+    solved, stop_at, calculate = [], [40e3], checks.calculate
+
+    def counting(joint, design, loads, sheet, mesh):
+        if mesh == "fine only":
+            if loads["Fz"] == stop_at[-1]:
+                raise KeyboardInterrupt
+            solved.append(loads["Fz"])
+        return calculate(joint, design, loads, sheet, mesh)
+
+    monkeypatch.setattr(checks, "calculate", counting)
+    monkeypatch.setattr(workshop, "_WORTH_SHARING", 10**9)
+    arguments = "check", EXAMPLES / "tee-pair.toml", "--loads", table, "--json"
+    assert "run the same command to resume" in command(*arguments).err and solved == [20e3, 30e3]
+    stop_at.append(None)
+    assert command(*arguments).json["cases"]["count"] == 3 and solved == [20e3, 30e3, 40e3]
+    assert list(tmp_path.iterdir()) == [table]
