@@ -7,6 +7,7 @@ import statistics
 import sys
 import tempfile
 import time
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import cadquery as cq
@@ -14,6 +15,7 @@ import numpy as np
 from _measure import EXAMPLES, against, process
 
 import boltcad
+import boltcad.fea._models.workshop  # so that no first case pays for the imports
 
 QUICK = "--quick" in sys.argv
 ROUNDS, CASES, MOST_MEMORY = 1 if QUICK else 3, 10, 4000
@@ -55,13 +57,23 @@ def whole_run(file, most, out):
 
 def further_cases(file, column, greatest):
     """A table on the model that the first check has left, which also solves its worst cases again in full."""
-    joint = boltcad.load(file).replace({"loads[1].force_min": None})
-    start = time.perf_counter()
-    boltcad.check(joint)
-    first = time.perf_counter() - start
-    boltcad.check(joint, loads={column: np.linspace(0.3, 1, CASES) * greatest})
-    share = (time.perf_counter() - start - first) / CASES / first
-    print(f"{file.stem:14}{first:6.1f} s for one case, and {share:.3f} of that for each more: {against(share <= 0.1)}")
+    joint, firsts, shares = boltcad.load(file).replace({"loads[1].force_min": None}), [], []
+
+    def timed(**keys):
+        start = time.perf_counter()
+        boltcad.check(joint, **keys)
+        return time.perf_counter() - start
+
+    for _ in range(ROUNDS):
+        with ThreadPoolExecutor(1) as fresh:  # each thread keeps its last model, so a new one starts without
+            firsts.append(fresh.submit(timed).result())
+            shares.append(fresh.submit(timed, loads={column: np.linspace(0.3, 1, CASES) * greatest}).result())
+    shares = [table / CASES / first for table, first in zip(shares, firsts, strict=True)]
+    first, share = statistics.median(firsts), statistics.median(shares)
+    print(
+        f"{file.stem:14}{first:6.1f} s for one case, and {share:.3f} of that ({min(shares):.3f} to {max(shares):.3f}) "
+        f"for each more, at most 0.1: {against(share <= 0.1)}"
+    )
 
 
 def main():

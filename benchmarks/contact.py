@@ -75,7 +75,7 @@ def beside_calculix(fineness, runs):
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--runs", type=int, default=1, help="of CalculiX, which takes minutes; 0 leaves it out")
+    parser.add_argument("--runs", type=int, default=3, help="of CalculiX, which takes minutes; 0 leaves it out")
     parser.add_argument("--fineness", type=float, default=0.6, help="of the deck's mesh")
     options = parser.parse_args()
     references()

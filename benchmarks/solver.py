@@ -166,7 +166,7 @@ if __name__ == "__main__":
         print(json.dumps(job(Path(sys.argv[2]))))
     else:
         parser = argparse.ArgumentParser(description=__doc__)
-        parser.add_argument("--runs", type=int, default=3)
+        parser.add_argument("--runs", type=int, default=5)
         parser.add_argument("--quick", action="store_true", help="leave out CalculiX, which takes a minute a run")
         with TemporaryDirectory() as scratch:
             main(Path(scratch), parser.parse_args())
