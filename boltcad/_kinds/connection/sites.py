@@ -56,7 +56,7 @@ def read_sites(joint: ConnectionJoint, survey: Survey, parts: Sequence[OwnPart])
         else:
             sites.append(_site(joint, group, found, plies))
     if not sites and any(group.leave_out for group in joint.groups.values()):
-        raise InputError("leave out every bolted joint; keep one", "groups")
+        raise InputError("every bolted joint is left out; keep at least one", "groups")
     if not sites:
         raise InputError("has no holes that line up in two of the parts; `boltcad inspect` shows what is found", "step")
     return sites, [f"The pins in {', '.join(pins)} are not modelled, and carry nothing."] * bool(pins)

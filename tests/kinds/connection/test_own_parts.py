@@ -203,7 +203,7 @@ def test_a_point_takes_both_halves_of_a_hole_and_a_selector_every_match_if_asked
         ({"parts.cover.leave_out": True}, ["parts.cover", "lid, box"]),
         ({"parts.lid.bonded": ["boxx"]}, ["bonded", 'did you mean "box"']),
         ({"groups.G7.leave_out": True}, ["groups.g7", "G1"]),
-        ({"groups.G1.leave_out": True}, ["leave out every bolted joint"]),
+        ({"groups.G1.leave_out": True}, ["every bolted joint is left out"]),
         ({"material": None}, ['[parts."lid"]']),
         ({"bolt.grade": None}, ["bolt.grade", "missing"]),
         ({"bolt.thread": "M10"}, ["9 mm hole", "auto"]),
