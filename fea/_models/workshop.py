@@ -27,6 +27,7 @@ from .connection import ConnectionModel
 _WORTH_SHARING = 1000  # unknowns in the contacts
 _REMEMBERED = 1024  # answers
 _latest = threading.local()  # the last model, which a sweep of loads or preloads and the export go on with
+_CAD = threading.RLock()  # CadQuery sets up its selectors and overloads on first use, which two threads cannot share
 _Answer = TypeVar("_Answer")
 
 
@@ -44,14 +45,16 @@ class Workshop:
             if source is None:
                 raise InputError("are not stored with a joint; make the joint from them again", "step", IN_MEMORY)
             announce("Reading the assembly")
-            self._survey = survey(source)
+            with _CAD:
+                self._survey = survey(source)
         return self._survey
 
     def solid(self, instance: Instance) -> Any:
-        return placed_solid(instance)
+        with _CAD:
+            return placed_solid(instance)
 
     def faces(self, parts: Sequence[OwnPart], face: str | Vector, every: bool) -> ChosenFaces:
-        with cad_stage("find the face"):
+        with _CAD, cad_stage("find the face"):
             return chosen_faces(parts, face, every)
 
     def solver(self, joint: ConnectionJoint, design: ConnectionDesign) -> Solver:
@@ -63,7 +66,7 @@ class Workshop:
         """Only one is kept, since each takes hundreds of megabytes."""
         if self._kept.get("key") != (key := model_key(joint, design)):
             self._kept.clear()
-            with cad_stage("make the finite-element model"):
+            with _CAD, cad_stage("make the finite-element model"):
                 self._kept.update(model=ConnectionModel(setup_of(joint, design), _tell), key=key)
         model: ConnectionModel = self._kept["model"]
         return model
