@@ -5,6 +5,7 @@ import unicodedata
 from math import isclose
 
 from boltcad._base.units import Dimension, to_display
+from boltcad._sheet.formula import parsed
 from boltcad._sheet.records import Step
 
 _KEEP_SCALE = ("abs", "minimum", "maximum", "hypot")
@@ -14,7 +15,7 @@ def holds_in_inches(step: Step) -> bool:
     """Follow how each term's figure changes with the units: the terms of a sum must all change alike."""
     scales = {unicodedata.normalize("NFKC", each.symbol): _unit_scale(each.dimension) for each in step.inputs}
     try:
-        _common([_scale(ast.parse(step.formula or "0", mode="eval").body, scales), _unit_scale(step.dimension)])
+        _common([_scale(parsed(step.formula or "0"), scales), _unit_scale(step.dimension)])
     except (SyntaxError, ValueError, OverflowError):
         return False
     return True

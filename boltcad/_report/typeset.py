@@ -11,6 +11,8 @@ from dataclasses import dataclass
 from enum import IntEnum
 from html import escape
 
+from boltcad._sheet.formula import parsed
+
 
 class Binding(IntEnum):
     """How tightly an expression holds together, which decides where it needs brackets."""
@@ -68,7 +70,7 @@ def quantity(text: str) -> Box:
 def typeset(formula: str, values: Mapping[str, str] | None = None) -> str:
     """The formula in symbols, or with `values` put in for them."""
     try:
-        return _Setter(values).set(ast.parse(formula, mode="eval").body).html
+        return _Setter(values).set(parsed(formula)).html
     except (SyntaxError, ValueError):
         return f"<code>{escape(formula)}</code>"
 

@@ -10,6 +10,7 @@ import sys
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cache, reduce
+from threading import Lock
 from typing import Any, TypeVar
 
 import numpy as np
@@ -19,6 +20,7 @@ from boltcad._base.units import Dimension
 
 Number = float | Array
 Function = TypeVar("Function", bound=Callable[..., Any])
+_PARSING = Lock()  # Python 3.11's parser fails if two threads are in it at once
 
 
 @dataclass(frozen=True)
@@ -66,6 +68,11 @@ def expression(function: Callable[..., Any], symbols: Sequence[str]) -> str:
     return ast.unparse(printer.visit(_copied(returned.value)))
 
 
+def parsed(text: str) -> ast.expr:
+    with _PARSING:
+        return ast.parse(text, mode="eval").body
+
+
 def _copied(tree: ast.expr) -> ast.expr:
     """Several times as fast as `copy.deepcopy`."""
     copy: ast.expr = pickle.loads(pickle.dumps(tree))
@@ -74,7 +81,8 @@ def _copied(tree: ast.expr) -> ast.expr:
 
 @cache
 def _definitions(module: str) -> dict[str, ast.FunctionDef]:
-    tree = ast.parse(inspect.getsource(sys.modules[module]))
+    with _PARSING:
+        tree = ast.parse(inspect.getsource(sys.modules[module]))
     return {node.name: node for node in tree.body if isinstance(node, ast.FunctionDef)}
 
 

@@ -40,12 +40,13 @@ def with_whole_joint(result: Result) -> Result:
     layout, solvers = layout_of(result), Solvers(workshop=Workshop())
     joint, design = _as_connection(result, layout.design), layout.design
 
-    def under(loads: Loads) -> Result:
-        loaded = changed(joint, connection.load_changes(joint, _on_faces(result, loads, len(design.loaded))))
+    def under(loaded: ConnectionJoint) -> Result:
         return _own_checks(result, result_of(loaded, Sized(design), connection.loads(loaded), solvers))
 
     cases = _cases(result)
-    answers = solvers.workshop.each(joint, design, [partial(under, loads) for _, loads in cases.values()])
+    placed = [_on_faces(result, loads, len(design.loaded)) for _, loads in cases.values()]
+    jobs = [partial(under, changed(joint, connection.load_changes(joint, loads))) for loads in placed]
+    answers = solvers.workshop.each(joint, design, jobs)
     found, names = dict(zip(cases, answers, strict=True)), {row: name for row, (name, _) in cases.items()}
     row = min(found, key=lambda row: min(check.margin for check in found[row].checks.values()))
     others = [(names[n], connection.loads(each.joint)) for n, each in found.items() if n != row]
